@@ -14,7 +14,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.harness import edges_path, markdown_table, parser_with_data
-from lcd_app.choices import main_choices
+from lcd_app.session.choices import main_choices
 from lcd_core.methods.registry import DEFAULT_METHOD
 from tests.browser.driver import ROOT, Server, Visitor, chromium, serving
 

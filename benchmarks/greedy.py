@@ -22,8 +22,8 @@ import numpy as np
 import lcd_core as lcd
 from benchmarks import harness
 from lcd_core.arrays import Nodes, as_nodes
-from lcd_core.build import link
 from lcd_core.graph import Graph
+from lcd_core.graph.build import link
 
 Clock = Callable[[], float]
 Row = list[object]

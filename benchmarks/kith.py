@@ -18,7 +18,9 @@ from benchmarks.quality import against_the_best, by_kind, own_rows, set_names
 from lcd_core.evaluation.measures import TRUE_SIZES
 from lcd_core.evaluation.queries import choose_queries
 from lcd_core.graph import Graph
-from lcd_core.methods import _kith_groups, _kith_members, _kith_survey
+from lcd_core.methods.kith import groups as _kith_groups
+from lcd_core.methods.kith import members as _kith_members
+from lcd_core.methods.kith import survey as _kith_survey
 
 
 def _group_alone(grouping: Any, places: Any, group: int) -> Any:

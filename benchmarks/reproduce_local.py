@@ -17,7 +17,7 @@ from lcd_core.evaluation.measures import TRUE_SIZES
 from lcd_core.evaluation.queries import choose_queries
 from lcd_core.evaluation.summary import mean_and_margin, summarize
 from lcd_core.graph import Graph
-from lcd_core.methods.mlc import _most_components
+from lcd_core.methods.baselines.mlc import _most_components
 
 SOLCD_COLUMNS = {
     "SOLCD": "solcd",

@@ -14,9 +14,9 @@ from benchmarks.reproduce_local import beside
 from lcd_core.arrays import Floats
 from lcd_core.evaluation.cover_measures import COVER_MEASURES, conditional_entropies, score_cover
 from lcd_core.graph import Graph
-from lcd_core.kernels.seeding import local_peaks
 from lcd_core.seeding import Cover
 from lcd_core.seeding.centrality import TOLERANCE
+from lcd_core.seeding.kernels.centralities import local_peaks
 
 Covers = Mapping[str, list[Cover]]
 OTHER_SETTINGS: dict[str, dict[str, Any]] = {

@@ -14,7 +14,7 @@ import numpy as np
 import lcd_core as lcd
 from benchmarks.harness import best_times, load_set, markdown_table, parser_with_data, to_networkit
 from lcd_core.graph import Graph
-from lcd_core.node_sets import NodeSets
+from lcd_core.graph.node_sets import NodeSets
 from lcd_core.seeding.centrality import seed_nodes
 from lcd_core.seeding.growth import CoverOptions, grow
 from lcd_core.seeding.merging import merge_overlapping

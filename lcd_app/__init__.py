@@ -1,1 +1,3 @@
-"""All that faces a person: the command line, the pages' parts, figures and exports."""
+"""All that faces a person: the command line and the app's screens."""
+
+import lcd_core.compat.finder  # noqa: F401  It serves this package's old modules too.

@@ -1,15 +1,17 @@
 """Local community detection: the communities of one node, without reading the whole graph."""
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from lcd_core.compat import finder  # First, so that it sees the imports that follow.
 from lcd_core.detection import detect
 from lcd_core.errors import LcdError
 from lcd_core.graph import Graph
-from lcd_core.methods.registry import methods
 from lcd_core.result import Result
+from lcd_core.version import __version__ as __version__
 
-__version__ = "0.1.0"
+if TYPE_CHECKING:
+    from lcd_core.methods.registry import methods
 
 # Imported on first use, so that one query does not wait for pandas and the rest.
 _ON_DEMAND = {
@@ -23,7 +25,7 @@ _ON_DEMAND = {
     "cover": "seeding",
     "centralities": "seeding",
     "evaluate": "evaluation",
-    "generate_lfr": "evaluation",
+    "generate_lfr": "generators.lfr",
 }
 
 __all__ = ["Graph", "LcdError", "Result", "detect", "methods", *_ON_DEMAND]
@@ -31,6 +33,6 @@ __all__ = ["Graph", "LcdError", "Result", "detect", "methods", *_ON_DEMAND]
 
 def __getattr__(name: str) -> Any:
     if name not in _ON_DEMAND:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return finder.look_up(__name__, name)
     globals()[name] = getattr(import_module(f"{__name__}.{_ON_DEMAND[name]}"), name)
     return globals()[name]

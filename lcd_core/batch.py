@@ -15,9 +15,9 @@ from lcd_core.arrays import Nodes, as_nodes
 from lcd_core.detection import check_graph, detect_at
 from lcd_core.errors import NodeError
 from lcd_core.graph import Graph
+from lcd_core.graph.names import IntegerNames, Name
 from lcd_core.method import PackedRuns
 from lcd_core.methods.registry import DEFAULT_METHOD, get_method
-from lcd_core.names import IntegerNames, Name
 from lcd_core.options import parse_options
 from lcd_core.result import Result
 

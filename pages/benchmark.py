@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from lcd_app import frame
-from lcd_app.benchmark.form import plan_form
-from lcd_app.benchmark.results import introduction, results, run_controls
-from lcd_app.benchmark.runs import Plan
-from lcd_app.canvas.component import call_later
-from lcd_app.state import Session
+from lcd_app.screens.benchmark.form import plan_form
+from lcd_app.screens.benchmark.results import introduction, results, run_controls
+from lcd_app.screens.benchmark.runs import Plan
+from lcd_app.session.state import Session
+from lcd_app.ui import frame
+from lcd_app.ui.canvas.component import call_later
 
 POLL_SECONDS = 0.6
 

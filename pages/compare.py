@@ -2,15 +2,15 @@
 
 import streamlit as st
 
-from lcd_app import charts, frame, text
-from lcd_app.answers import Answer
-from lcd_app.canvas.component import save_buttons
-from lcd_app.choices import title_of
-from lcd_app.compare import panels, summary
-from lcd_app.compare.controls import add_panel_button, panel_controls
-from lcd_app.querying import Querying, keep_asking
-from lcd_app.state import Session
-from lcd_app.widgets.toolbar import toolbar
+from lcd_app.screens.compare import panels, summary
+from lcd_app.screens.compare.controls import add_panel_button, panel_controls
+from lcd_app.session.answers import Answer
+from lcd_app.session.choices import title_of
+from lcd_app.session.state import Session
+from lcd_app.ui import charts, frame, text
+from lcd_app.ui.canvas.component import save_buttons
+from lcd_app.ui.querying import Querying, keep_asking
+from lcd_app.ui.widgets.toolbar import toolbar
 
 PATIENCE_SECONDS = 0.15
 TWO_ROWS, ONE_ROW = "max(270px, 50vh - 92px)", "max(360px, 100vh - 330px)"

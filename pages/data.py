@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from lcd_app import frame, text
-from lcd_app.data import actions, controls, overview, report
-from lcd_app.data.truth import present_truth
-from lcd_app.data.uploads import shown_upload
-from lcd_app.widgets.graphs import graph_picker
+from lcd_app.screens.data import actions, controls, overview, report
+from lcd_app.screens.data.truth import present_truth
+from lcd_app.session.uploads import shown_upload
+from lcd_app.ui import frame, text
+from lcd_app.ui.widgets.graphs import graph_picker
 
 state = frame.open_page("data")
 # Two rows, so that a narrow window has the outcome right under the drop zone.

@@ -4,15 +4,15 @@ from functools import partial
 
 import streamlit as st
 
-from lcd_app import frame, text
-from lcd_app.choices import title_of
-from lcd_app.explore import replay, sidebar
-from lcd_app.explore.reading import Reading
-from lcd_app.querying import Querying, keep_asking
-from lcd_app.scene.picture import Panel
-from lcd_app.state import Session
-from lcd_app.widgets.methods import method_help, method_picker, options_menu
-from lcd_app.widgets.toolbar import toolbar
+from lcd_app.screens.explore import replay, sidebar
+from lcd_app.screens.explore.reading import Reading
+from lcd_app.session.choices import title_of
+from lcd_app.session.state import Session
+from lcd_app.ui import frame, text
+from lcd_app.ui.querying import Querying, keep_asking
+from lcd_app.ui.widgets.methods import method_help, method_picker, options_menu
+from lcd_app.ui.widgets.toolbar import toolbar
+from lcd_core.drawing.picture import Panel
 from lcd_core.methods.registry import get_method
 
 PATIENCE_SECONDS = 0.4

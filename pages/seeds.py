@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from lcd_app import frame, text
-from lcd_app.canvas.component import call_later
-from lcd_app.seeds import sections
-from lcd_app.seeds.covers import Covers
-from lcd_app.state import Session
-from lcd_app.widgets.graphs import graph_picker
+from lcd_app.screens.seeds import sections
+from lcd_app.screens.seeds.covers import Covers
+from lcd_app.session.state import Session
+from lcd_app.ui import frame, text
+from lcd_app.ui.canvas.component import call_later
+from lcd_app.ui.widgets.graphs import graph_picker
 
 PATIENCE_SECONDS, POLL_SECONDS = 0.4, 0.4
 

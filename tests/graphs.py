@@ -3,6 +3,8 @@
 import networkx as nx
 import pytest
 
+HOSTILE = ["<img src=x onerror=alert(1)>", "**bold**", "=SUM(A1)", '"; --', "</script><b>x"]
+
 
 def karate():
     """Zachary's club, numbered from 1 as in the papers."""

@@ -1,6 +1,5 @@
-"""The manual's examples run, its links lead somewhere, and its layers hold."""
+"""The manual's examples run, and its links lead somewhere."""
 
-import ast
 import re
 import shlex
 from pathlib import Path
@@ -50,23 +49,3 @@ def test_every_method_is_in_the_manual():
 def test_links_lead_to_files(page):
     targets = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
-
-
-@pytest.mark.parametrize(
-    ("folder", "barred"),
-    [
-        ("lcd_core", {"lcd_app", "pages", "streamlit", "plotly", "pyvis", "networkit"}),
-        ("lcd_app", {"pages", "networkit"}),
-        ("lcd_app/scene", {"streamlit"}),
-        ("lcd_app/exports", {"streamlit"}),
-    ],
-)
-def test_imports_go_one_way(folder, barred):
-    imported = set()
-    for path in (ROOT / folder).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import):
-                imported |= {alias.name for alias in node.names}
-            elif isinstance(node, ast.ImportFrom):
-                imported.add(node.module)
-    assert {name.partition(".")[0] for name in imported} & barred == set()

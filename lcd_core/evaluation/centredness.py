@@ -6,8 +6,8 @@ from collections.abc import Hashable, Iterable
 from typing import Any
 
 from lcd_core.arrays import Nodes, as_nodes
+from lcd_core.evaluation.kernels.distances import summed_distance
 from lcd_core.graph import Graph
-from lcd_core.kernels.distances import summed_distance
 
 
 def lce(graph: Graph, query: Any, community: Iterable[Any]) -> int:

@@ -13,14 +13,14 @@ from typing import TYPE_CHECKING, Any
 from lcd_core.errors import LcdError, OptionError
 from lcd_core.evaluation.contenders import contenders
 from lcd_core.evaluation.journal import Journal, open_journal
-from lcd_core.evaluation.lfr import generate_lfr
-from lcd_core.evaluation.lfr_settings import LfrSettings, checked_settings
 from lcd_core.evaluation.queries import choose_queries
 from lcd_core.evaluation.rows import COLUMNS, Row, Scorer
-from lcd_core.fingerprint import fingerprint, text_digest
+from lcd_core.generators.lfr import generate_lfr
+from lcd_core.generators.lfr_settings import LfrSettings, checked_settings
 from lcd_core.graph import Graph
+from lcd_core.graph.fingerprint import fingerprint, text_digest
 from lcd_core.options import Option, declared
-from lcd_core.workers import THREADS, Progress, map_in_order
+from lcd_core.parallel.workers import THREADS, Progress, map_in_order
 
 if TYPE_CHECKING:
     import pandas as pd

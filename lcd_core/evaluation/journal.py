@@ -14,7 +14,7 @@ from typing import Any, BinaryIO
 
 from lcd_core.errors import LcdError
 from lcd_core.evaluation.rows import NAN, Row
-from lcd_core.names import NUMBER_PATTERN
+from lcd_core.graph.names import NUMBER_PATTERN
 
 FORMAT_VERSION = 1
 _RUN = "run"

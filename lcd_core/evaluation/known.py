@@ -8,7 +8,7 @@ import numpy as np
 
 from lcd_core.arrays import Counts, as_nodes, gather_rows
 from lcd_core.graph import Graph
-from lcd_core.node_sets import NodeSets
+from lcd_core.graph.node_sets import NodeSets
 
 
 @dataclass(frozen=True)

@@ -16,11 +16,11 @@ from lcd_core.detection import detect_at
 from lcd_core.errors import LcdError
 from lcd_core.evaluation.centredness import is_centre
 from lcd_core.evaluation.contenders import Contender
+from lcd_core.evaluation.kernels.scoring import score_answers
 from lcd_core.evaluation.known import Known, known_communities
 from lcd_core.evaluation.measures import MEASURES, weighted_f
 from lcd_core.evaluation.queries import Query
 from lcd_core.graph import Graph
-from lcd_core.kernels.scoring import score_answers
 from lcd_core.result import Result
 
 Row = dict[str, Any]

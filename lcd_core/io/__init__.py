@@ -1,7 +1,7 @@
 """Reading and writing graphs and communities.
 
-A file goes `documents` (unpacking) -> `text` (decoding) -> `formats` (one reader a family) ->
-`draft` (numbering and linking). All of that is imported on first use: a sample needs none of it.
+A file passes `containers` (unpacking, decoding) -> `tables` (rows and cells) -> `formats` (a reader
+each, which fills one of `drafts`) -> `truth`. All are imported on first use: a sample needs none.
 """
 
 from lcd_core.io.limits import Limits

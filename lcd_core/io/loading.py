@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from lcd_core.errors import ReadError
 from lcd_core.graph import Graph
 from lcd_core.io.limits import Limits
 from lcd_core.io.reading import Overrides, Progress, Reading
@@ -58,7 +56,7 @@ def load_communities(
     >>> [sorted(found) for found in load_communities("node,team\\na,red\\nb,red\\nc,blue\\n")]
     [['c'], ['a', 'b']]
     """
-    from lcd_core.io.truth import read_communities
+    from lcd_core.io.truth.attaching import read_communities
 
     reading = _reading(Overrides(truth_layout=layout), limits, None)
     return [frozenset(members) for members in read_communities(source, reading, None)]
@@ -69,7 +67,7 @@ def convert(source: Any, destination: str | os.PathLike[str], **options: Any) ->
 
     The options are those of `load`. The file appears whole or not at all.
     """
-    from lcd_core.io.saving import replacing, write_graph
+    from lcd_core.io.formats.saving import replacing, write_graph
 
     inputs = [source, options.get("truth"), options.get("nodes")]
     with replacing(destination, inputs) as (path, file):
@@ -90,26 +88,10 @@ def read(source: Any, reading: Reading, truth: Any = None, nodes: Any = None) ->
 
         graph = read_source(source, reading, nodes)
     if truth is not None:
-        from lcd_core.io.truth import add_truth
+        from lcd_core.io.truth.attaching import add_truth
 
         graph = add_truth(graph, truth, reading)
     return graph
-
-
-@contextmanager
-def naming(name: str) -> Iterator[None]:
-    """Say in any reading error which file it is about."""
-    try:
-        yield
-    except ReadError as error:
-        if str(error).startswith("Can't read "):
-            raise
-        raise type(error)(f"Can't read {name}. {error}") from None
-    except MemoryError:
-        raise ReadError(
-            f"Can't read {name}. There is not enough memory. "
-            "Run 'lcd convert' on a larger machine, and open the file that it writes."
-        ) from None
 
 
 def _reading(asked: Overrides, limits: GivenLimits, progress: Progress | None) -> Reading:

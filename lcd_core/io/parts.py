@@ -8,16 +8,17 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from lcd_core.errors import OptionError, ReadError, did_you_mean
-from lcd_core.io import binary, headers
-from lcd_core.io.dialects import is_prose
-from lcd_core.io.documents import Document
-from lcd_core.io.formats import marked_format
+from lcd_core.io.containers.documents import Document
+from lcd_core.io.containers.text import Text
+from lcd_core.io.formats import binary
+from lcd_core.io.formats.detection import marked_format
+from lcd_core.io.formats.matrices import matrix_margins
+from lcd_core.io.formats.node_tables import is_node_table
 from lcd_core.io.limits import LimitError
-from lcd_core.io.matrices import matrix_margins
-from lcd_core.io.node_tables import is_node_table
 from lcd_core.io.reading import Reading, counted, quoted
-from lcd_core.io.table import Table, recurs
-from lcd_core.io.text import Text
+from lcd_core.io.tables import headers
+from lcd_core.io.tables.dialects import is_prose
+from lcd_core.io.tables.table import Table, recurs
 
 _ASIDE = r"read.?me|licen[cs]e|^meta\.|^ent\.|^notes?\b|^about\b|citation|\.(md|bib|\w*feat\w*)$"
 _TRUTH = r"cmty|circles|communit|truth|cluster|membership|partition|labels?\b|groups?\b|\.clu$"

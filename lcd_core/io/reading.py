@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from numbers import Real
 from typing import Any
 
-from lcd_core.errors import OptionError, did_you_mean
+from lcd_core.errors import OptionError, ReadError, did_you_mean
 from lcd_core.io.limits import Limits
 
 FORMATS = {
@@ -154,3 +155,19 @@ def _separator(asked: object) -> str:
             f"Give one character, or one of {', '.join(SEPARATORS)}."
         )
     return character
+
+
+@contextmanager
+def naming(name: str) -> Iterator[None]:
+    """Say in any reading error which file it is about."""
+    try:
+        yield
+    except ReadError as error:
+        if str(error).startswith("Can't read "):
+            raise
+        raise type(error)(f"Can't read {name}. {error}") from None
+    except MemoryError:
+        raise ReadError(
+            f"Can't read {name}. There is not enough memory. "
+            "Run 'lcd convert' on a larger machine, and open the file that it writes."
+        ) from None

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import numpy as np
 
-from lcd_core.build import link
 from lcd_core.graph import Graph
+from lcd_core.graph.build import link
+from lcd_core.graph.names import IntegerNames
+from lcd_core.graph.node_sets import NodeSets
 from lcd_core.io.arrow import from_texts
-from lcd_core.names import IntegerNames
-from lcd_core.node_sets import NodeSets
 
 _PACKAGE = Path(__file__).parent.parent
 # A wheel has the folder inside the package, and a checkout has it beside the package.

@@ -8,17 +8,16 @@ from typing import Any
 
 from lcd_core.errors import ReadError, did_you_mean
 from lcd_core.graph import Graph
-from lcd_core.io import binary
-from lcd_core.io.documents import Document, is_file, is_pasted, name_of, opened
-from lcd_core.io.draft import Draft
-from lcd_core.io.formats import read_document
-from lcd_core.io.loading import naming
-from lcd_core.io.node_tables import add_node_frame, add_node_table
-from lcd_core.io.objects import is_frame, read_object
+from lcd_core.io.containers.documents import Document, is_file, is_pasted, name_of, opened
+from lcd_core.io.drafts.draft import Draft
+from lcd_core.io.formats import binary
+from lcd_core.io.formats.detection import read_document
+from lcd_core.io.formats.node_tables import add_node_frame, add_node_table
+from lcd_core.io.formats.objects import is_frame, read_object
 from lcd_core.io.parts import sort_parts
-from lcd_core.io.reading import Reading
+from lcd_core.io.reading import Reading, naming
 from lcd_core.io.sample_graphs import samples
-from lcd_core.io.truth import add_truth
+from lcd_core.io.truth.attaching import add_truth
 
 
 def read_source(source: Any, reading: Reading, nodes: Any) -> Graph:

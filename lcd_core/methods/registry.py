@@ -1,6 +1,7 @@
-"""Finds the methods: "c-mlc" is the `METHOD` of `c_mlc.py`, imported when first needed."""
+"""Finds the methods: "c-mlc" is the `METHOD` of `c_mlc/method.py`, and "ppr" that of
+`baselines/ppr.py`. Each is imported when first needed.
+"""
 
-import pkgutil
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -13,10 +14,15 @@ DEFAULT_METHOD = "kith"
 
 @cache
 def _module_names() -> dict[str, str]:
+    here = Path(__file__).parent
+    files = [*here.glob("*/method.py"), *here.glob("baselines/[!_]*.py"), *here.glob("[!_]*.py")]
+    places = (path.relative_to(here).with_suffix("").parts for path in files)
     return {
-        module.name.replace("_", "-"): f"{__package__}.{module.name}"
-        for module in pkgutil.iter_modules([str(Path(__file__).parent)])
-        if module.name != "registry" and not module.name.startswith("_")
+        (parts[0] if parts[-1] == "method" else parts[-1]).replace("_", "-"): ".".join(
+            ["lcd_core.methods", *parts]
+        )
+        for parts in places
+        if parts != ("registry",)
     }
 
 

@@ -15,7 +15,7 @@ import numpy as np
 from lcd_core.arrays import Floats, Nodes, as_nodes
 from lcd_core.errors import LcdError, OptionError, did_you_mean
 from lcd_core.graph import Graph
-from lcd_core.kernels.seeding import local_peaks, neighbour_sums, similarity_sums
+from lcd_core.seeding.kernels.centralities import local_peaks, neighbour_sums, similarity_sums
 
 DEFAULT_CENTRALITY = "coredj"
 TOLERANCE = 1e-10

@@ -13,13 +13,13 @@ import numpy as np
 from lcd_core.arrays import Counts, Nodes, as_nodes
 from lcd_core.evaluation.cover_measures import score_cover
 from lcd_core.graph import Graph
-from lcd_core.node_sets import NodeSets
+from lcd_core.graph.node_sets import NodeSets
 from lcd_core.options import parse_options
+from lcd_core.parallel.workers import Progress, map_in_order
 from lcd_core.seeding.centrality import DEFAULT_CENTRALITY, get_centrality, seed_nodes
 from lcd_core.seeding.growth import CoverOptions, grow
 from lcd_core.seeding.merging import merge_overlapping
 from lcd_core.stages import counted
-from lcd_core.workers import Progress, map_in_order
 
 COVER_FORMAT = "lcd-cover"
 COVER_FORMAT_VERSION = 1

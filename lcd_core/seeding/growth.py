@@ -13,12 +13,12 @@ from typing import Any
 import numpy as np
 
 from lcd_core.arrays import Floats, Nodes, as_nodes
-from lcd_core.diffusion import MOST_WORK
 from lcd_core.graph import Graph
-from lcd_core.kernels.diffusion import OUT_OF_WORK
-from lcd_core.kernels.expansion import grow_seeds
+from lcd_core.kernels.spreading import OUT_OF_WORK
+from lcd_core.methods.steps.diffusion import MAX_WORK
 from lcd_core.options import choice, number
 from lcd_core.seeding.centrality import neighbour_degrees
+from lcd_core.seeding.kernels.expansion import grow_seeds
 
 USUAL_EPSILON = 1e-3
 USUAL_VOLUME = 100
@@ -65,7 +65,7 @@ def grow(options: CoverOptions, graph: Graph, given: Iterable[int]) -> list[tupl
             options.alpha,
             options.ranking == "per-degree",
             _RISES[options.cut],
-            MOST_WORK,
+            MAX_WORK,
             sizes,
             endings,
         )

@@ -6,8 +6,10 @@ from collections.abc import Iterable
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from lcd_core.evaluation.cover_measures import COVER_MEASURES
-from lcd_core.io import load
+from lcd_core.graph.build import build_graph
 from lcd_core.seeding.covering import Cover, cover
 
 if TYPE_CHECKING:
@@ -17,8 +19,10 @@ if TYPE_CHECKING:
 @cache
 def load_kernels() -> None:
     """Call this before covers are timed, so that the first does not pay for loading them."""
+    sources, targets = np.array([(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (3, 5), (4, 5)]).T
+    triangles = build_graph(range(6), sources, targets).with_truth([[0, 1, 2], [3, 4, 5]])
     for centrality in ("coredj", "extd"):
-        cover(load("karate"), centrality, threads=1)
+        cover(triangles, centrality, threads=1)
 
 
 def cover_row(found: Cover) -> dict[str, Any]:

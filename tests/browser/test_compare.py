@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
-from lcd_app.scene import palette
+from lcd_core.drawing import palette
 
 
 def offsets(user, name):

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import lcd_core as lcd
-from lcd_app.scene import palette
+from lcd_core.drawing import palette
 from tests.browser.driver import NARROW
 
 BLUE, YELLOW, GREEN = map(palette.colour_of, ("blue", "yellow", "green"))

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
-from tests.app.conftest import HOSTILE
+from tests.graphs import HOSTILE
 
 IMAGE = HOSTILE[0]
 

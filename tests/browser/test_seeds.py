@@ -5,7 +5,7 @@ import json
 from playwright.sync_api import expect
 
 import lcd_core as lcd
-from lcd_app.scene.palette import COMMUNITIES, THEMES
+from lcd_core.drawing.palette import COMMUNITIES, THEMES
 from tests.browser.driver import serving
 
 

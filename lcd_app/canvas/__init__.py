@@ -1,1 +1,0 @@
-"""The clickable picture: `component` is its Streamlit side, and `js/` draws it."""

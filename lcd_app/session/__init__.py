@@ -1,0 +1,1 @@
+"""The one state of a visit, with its links, jobs and warm-up."""

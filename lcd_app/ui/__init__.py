@@ -1,0 +1,1 @@
+"""What the screens share: the frame, widgets, charts and the canvas."""

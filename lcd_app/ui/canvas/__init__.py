@@ -1,0 +1,1 @@
+"""The clickable picture, as a Streamlit component."""

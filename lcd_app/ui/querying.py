@@ -1,0 +1,133 @@
+"""What Explore and Compare share: from the query to answers, a view, and a canvas to click on."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lcd_app.session.answers import Answer, Answers
+from lcd_app.session.choices import Choice
+from lcd_app.session.state import Session
+from lcd_app.ui import frame
+from lcd_app.ui.canvas import component
+from lcd_core.arrays import Nodes, as_nodes
+from lcd_core.drawing.picture import Panel
+from lcd_core.drawing.view import MOST_NODES, NO_NODES, View, hidden_neighbours, view_for, view_of
+from lcd_core.methods.registry import get_method, methods
+
+_POLL_SECONDS, _COMPILING_POLL_SECONDS = 0.05, 0.5
+
+
+class _Moment(NamedTuple):
+    """The state before a click on `node`."""
+
+    node: int
+    query: Nodes
+    view: View | None
+    opened: Nodes
+
+
+class Querying:
+    """One user's recent answers and view on one graph."""
+
+    def __init__(self, state: Session) -> None:
+        self._state = state
+        self._answers = Answers(state.graph)
+        self._view: View | None = None
+        self._opened = NO_NODES
+        self._viewed: tuple[object, ...] = ()
+        self._is_provisional = False
+        self._before_click: _Moment | None = None
+        self._refusal = ""
+        self._page = state.page
+
+    @classmethod
+    def of(cls, state: Session) -> Querying:
+        if "querying" not in state.kept:
+            state.kept["querying"] = cls(state)
+        kept: Querying = state.kept["querying"]
+        return kept
+
+    def answer(self, choices: Sequence[Choice], patience: float) -> tuple[list[Answer], View]:
+        """The answers so far, and the view that shows them."""
+        state = self._state
+        frame.write_link(state)
+        answers = self._answers.get(state.query, choices, patience)
+        results = [answer.result for answer in answers if answer.result]
+        if state.page != self._page:
+            self._page, self._view = state.page, None
+        viewed = (state.query.tobytes(), self._opened.tobytes(), *results)
+        if self._view is None or viewed != self._viewed:
+            previous = None if self._is_provisional else self._view
+            if results:
+                self._view = view_for(results, opened=self._opened, previous=previous)
+                # A first layout is made again once every answer is in.
+                self._is_provisional = previous is None and any(each.pending for each in answers)
+            elif previous is None or (previous.locate(state.query) < 0).any():
+                self._view, self._is_provisional = view_of(state.graph, state.query), True
+            self._viewed = viewed
+        assert self._view is not None
+        return answers, self._view
+
+    def draw(self, panels: Sequence[Panel], *, key: str, height: str, name: str) -> None:
+        """Draw on the view of the last `answer`. `name` goes into the names of saved figures."""
+        assert self._view is not None
+        component.draw(
+            self._view,
+            panels,
+            key=key,
+            on_click=self.click,
+            on_expand=self._expand,
+            on_tidy=self._tidy,
+            height=height,
+            file_name=self.file_stem(name),
+        )
+
+    def file_stem(self, name: str) -> str:
+        graph, query = self._state.graph, self._state.query
+        words = [graph.title, *map(str, graph.nodes.take(query[:3])), name]
+        return "-".join(re.sub(r"[^\w-]+", "_", word).strip("_")[:30] for word in words)
+
+    def click(self, node: int, shift: bool) -> None:
+        """Make a node the query, or with `shift` add it to the query or take it out."""
+        state = self._state
+        self._before_click = _Moment(node, state.query, self._view, self._opened)
+        if not shift:
+            state.ask([node])
+            self._opened = NO_NODES
+        elif state.page == "compare" or node in state.query or self._takes_several():
+            state.toggle(node)
+
+    def take_refusal(self) -> str:
+        """Why the last shift-click did nothing, once."""
+        refusal, self._refusal = self._refusal, ""
+        return refusal
+
+    def _takes_several(self) -> bool:
+        method = get_method(self._state.choice.method)
+        if not method.takes_several:
+            others = ", ".join(other.title for other in methods().values() if other.takes_several)
+            self._refusal = f"{method.title} takes one node. For several, use one of {others}."
+        return method.takes_several
+
+    def _expand(self, node: int) -> None:
+        """A double-click begins with a click, which is taken back."""
+        before, self._before_click = self._before_click, None
+        if before and before.node == node:
+            _, self._state.query, self._view, self._opened = before
+        if self._view is not None:
+            wanted = [*self._opened, node, *hidden_neighbours(self._view, node)]
+            self._opened = as_nodes(wanted[-MOST_NODES // 2 :])
+        self._viewed = ()
+
+    def _tidy(self) -> None:
+        self._view = None
+
+
+def keep_asking(answers: Sequence[Answer]) -> None:
+    """Run the fragment again soon, for as long as an answer is pending."""
+    pending = [answer for answer in answers if answer.pending]
+    slowly = all(answer.compiling for answer in pending)
+    seconds = _COMPILING_POLL_SECONDS if slowly else _POLL_SECONDS
+    component.call_later(seconds if pending else None, key="lcd-poll")

@@ -1,0 +1,48 @@
+"""The start of the row of controls above Explore and Compare."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from lcd_app.session.state import Session
+from lcd_app.ui import frame, text
+from lcd_app.ui.querying import Querying
+from lcd_app.ui.widgets.graphs import graph_picker
+from lcd_app.ui.widgets.search import query_search
+from lcd_core.errors import LcdError
+
+
+def toolbar(state: Session) -> st.delta_generator.DeltaGenerator:
+    """The graph and the search box, in a row that the page goes on with."""
+    row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="lcd-bar")
+    with row:
+        graph_picker(state)
+        _uploader(state)
+        with st.container(width=190):
+            query_search(state.graph, Querying.of(state).click)
+    if state.graph.n_nodes == 0:
+        text.note(f"{state.graph.title} has no nodes. Choose another graph.")
+        st.stop()
+    return row
+
+
+def _uploader(state: Session) -> None:
+    def take() -> None:
+        from lcd_app.session.uploads import open_upload
+
+        if not (files := st.session_state[key]):
+            return
+        try:
+            open_upload(state, files)
+            state.problems += state.graph.notes
+        except LcdError as error:
+            state.problems.append(f"{error} The Data page has the file, and the reading options.")
+        # New keys close the menu and empty the widget, so that the server can drop the file.
+        st.session_state["lcd-uploads"] = count + 1
+
+    count = st.session_state.get("lcd-uploads", 0)
+    key = f"lcd-upload-{count}"
+    with st.popover("Upload", icon=":material/upload:", key=f"{key}-menu"):
+        label = "A graph file, such as an edge list"
+        st.file_uploader(label, accept_multiple_files=True, key=key, on_change=take, width=340)
+        frame.link_to_page("data", "Known communities, labels and reading options")

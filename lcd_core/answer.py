@@ -1,0 +1,111 @@
+"""The answer to one query, in the user's own names. Figures and exports are made from it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, is_dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from lcd_core.arrays import Nodes
+from lcd_core.graph import Graph
+from lcd_core.graph.names import Name, natural_key
+from lcd_core.method import Run
+from lcd_core.stages import Stage
+
+RESULT_FORMAT = "lcd-result"
+RESULT_FORMAT_VERSION = 1
+
+
+@dataclass(eq=False, repr=False)
+class Answer:
+    """All that a method found. `query_nodes` and `members` are positions in `graph.nodes`."""
+
+    graph: Graph
+    method: str
+    options: dict[str, Any]
+    query_nodes: Nodes
+    run: Run
+    seconds: float
+
+    @property
+    def query(self) -> Any:
+        """The query's name, or a list of names for a query of several nodes."""
+        names = self.graph.nodes.take(self.query_nodes)
+        return names[0] if len(names) == 1 else names
+
+    @cached_property
+    def communities(self) -> list[frozenset[Any]]:
+        """Sets of names, best first."""
+        return [self.graph.name_set(nodes) for nodes in self.members]
+
+    @property
+    def members(self) -> list[Nodes]:
+        return self.run.communities
+
+    @cached_property
+    def conductances(self) -> list[float]:
+        return [self.graph.conductance(nodes) for nodes in self.members]
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader should know: a bound that was met, or why nothing was found."""
+        return self.run.notes
+
+    @property
+    def limited(self) -> bool:
+        """Whether the method stopped at a bound on its work."""
+        return self.run.limited
+
+    @cached_property
+    def details(self) -> Any:
+        """The method's own record."""
+        return self.run.details()
+
+    @cached_property
+    def stages(self) -> list[Stage]:
+        """How the method got there."""
+        return self.run.stages()
+
+    def why(self, name: Name) -> str:
+        """One sentence on why a node is in, or out."""
+        return self.run.why(self.graph.index(name))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as JSON-ready data, with a format version."""
+        graph = self.graph
+        return {
+            "format": RESULT_FORMAT,
+            "format_version": RESULT_FORMAT_VERSION,
+            "graph": {"title": graph.title, "n_nodes": graph.n_nodes, "n_edges": graph.n_edges},
+            "query": _plain(self.query),
+            "method": self.method,
+            "options": dict(self.options),
+            "communities": [_plain(graph.nodes.take(nodes)) for nodes in self.members],
+            "conductances": self.conductances,
+            "details": _plain(self.details),
+            "limited": self.limited,
+            "notes": list(self.notes),
+        }
+
+    def __repr__(self) -> str:
+        sizes = [len(nodes) for nodes in self.members]
+        return f"<Result of {self.method} for {self.query!r}: community sizes {sizes}>"
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.generic | np.ndarray):
+        return _plain(value.tolist())
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if is_dataclass(value):
+        return {entry.name: _plain(getattr(value, entry.name)) for entry in fields(value)}
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, set | frozenset):
+        return [_plain(item) for item in sorted(value, key=natural_key)]
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return str(value)

@@ -1,0 +1,34 @@
+"""The canvas's scripts and styles as text, for the app and for the standalone HTML file."""
+
+import json
+import re
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from lcd_core.drawing import layout, palette
+
+_HERE = Path(__file__).parent
+_MODULES = (
+    *("dom", "pens", "labels", "painter", "legend", "figure", "panel", "tooltip", "board"),
+    *("cards", "search", "replay", "mounts"),
+)
+_MODULE_SYNTAX = re.compile(r"^import [^;]*;$|^export ", re.MULTILINE)
+
+
+@cache
+def script() -> str:
+    """vis-network, as pyvis ships it, then our modules in one scope. It defines `lcdCanvas`."""
+    pyvis = find_spec("pyvis")
+    assert pyvis is not None and pyvis.origin is not None
+    library = Path(pyvis.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
+    vis = library.read_text(encoding="utf-8").partition("//# sourceMappingURL")[0]
+    style = {"themes": palette.THEMES, "outlines": palette.outlines(), "frame": [*layout.FRAME]}
+    modules = [(_HERE / "js" / f"{name}.js").read_text(encoding="utf-8") for name in _MODULES]
+    ours = _MODULE_SYNTAX.sub("", "\n".join(modules))
+    return f"{vis}\n;(() => {{\nconst STYLE = {json.dumps(style)};\n{ours}\n}})();\n"
+
+
+@cache
+def styles() -> str:
+    return "".join(path.read_text(encoding="utf-8") for path in sorted(_HERE.glob("*.css")))

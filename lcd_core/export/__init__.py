@@ -1,0 +1,1 @@
+"""A result as files: tables, JSON, graphs, figures and Python."""

@@ -1,0 +1,145 @@
+"""From what a person typed to nodes: exact names, labels, searches and suggestions."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from lcd_core.arrays import as_nodes
+from lcd_core.errors import LcdError, NodeError, did_you_mean
+from lcd_core.graph.names import Name, natural_key
+from lcd_core.graph.node_sets import NodeSets
+
+if TYPE_CHECKING:
+    from lcd_core.graph.graph import Graph
+
+_MOST_COMPARED = 2_000
+"""Up to this many nodes, a mistyped name is compared with every name and label."""
+
+
+def position_of(graph: Graph, name: Name) -> int:
+    if not isinstance(name, Hashable):
+        raise NodeError(f"A {type(name).__name__} can't name a node. Give one name or label.")
+    position = graph.nodes.find(name)
+    if position is None and isinstance(name, str):
+        position = graph.nodes.find(name.strip())
+    if position is not None:
+        return position
+    text = str(name).strip()
+    labelled = _labelled(graph, text)
+    if len(labelled) == 1:
+        return labelled[0]
+    if labelled:
+        raise NodeError(
+            f"{len(labelled)} nodes have the label {text!r}. "
+            f"Use one of their names: {_listed(graph.nodes.take(as_nodes(labelled)))}."
+        )
+    raise NodeError(f"There is no node {text!r} in {graph.title}.{_advice(graph, text)}")
+
+
+def search(graph: Graph, text: str, most: int) -> list[int]:
+    """The exact name, then names and labels that start with the text, then all that hold it."""
+    text = text.strip()
+    if not text:
+        return []
+    exact = graph.nodes.find(text)
+    found = dict.fromkeys([] if exact is None else [exact])
+    for matches in _match_masks(graph, text):
+        found.update(dict.fromkeys(_where(matches)[:most].tolist()))
+        if len(found) >= most:
+            break
+    return list(found)[:most]
+
+
+def resolve_sets(graph: Graph, communities: Iterable[Iterable[Name]]) -> tuple[NodeSets, list[str]]:
+    """Sets of names (or unique labels) as positions, and a note on the members that are missing."""
+    if isinstance(communities, str | bytes) or not isinstance(communities, Iterable):
+        raise LcdError("Ground truth must be a collection of communities, each a set of nodes.")
+    missing: set[Name] = set()
+    sets = []
+    for community in communities:
+        if isinstance(community, str | bytes) or not isinstance(community, Iterable):
+            raise LcdError(f"A community must be a collection of nodes, not {community!r}.")
+        members = []
+        for name in community:
+            position = graph.nodes.find(name)
+            if position is None and graph.labels is not None:
+                position = graph.fact(_unique_labels).get(str(name))
+            if position is None:
+                missing.add(name)
+            else:
+                members.append(position)
+        if members:
+            sets.append(members)
+    notes = []
+    if missing:
+        count = "1 member is" if len(missing) == 1 else f"{len(missing):,} members are"
+        names = _listed(sorted(missing, key=natural_key))
+        notes.append(f"In the ground truth, {count} not in the graph and left out: {names}.")
+    return NodeSets.of(sets), notes
+
+
+def _unique_labels(graph: Graph) -> dict[str, int | None]:
+    positions: dict[str, int | None] = {}
+    for position, label in enumerate([] if graph.labels is None else graph.labels.to_pylist()):
+        if label is not None:
+            positions[label] = None if label in positions else position
+    return positions
+
+
+def _labelled(graph: Graph, text: str) -> list[int]:
+    import pyarrow.compute as pc
+
+    if graph.labels is None:
+        return []
+    return list(_where(pc.equal(graph.labels, _encodable(text))).tolist())
+
+
+def _match_masks(graph: Graph, text: str) -> Iterator[Any]:
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    text = _encodable(text)
+    # Case-blind matching is several times slower, and pointless for digits.
+    has_case = text.lower() != text.upper()
+    columns = [graph.nodes.as_text(), *([] if graph.labels is None else [graph.labels])]
+    for column in columns:
+        yield pc.starts_with(column, text, ignore_case=has_case)
+    for column in [*columns, *graph.attributes.values()]:
+        if column.type in (pa.string(), pa.large_string()):
+            yield pc.match_substring(column, text, ignore_case=has_case)
+
+
+def _encodable(text: str) -> str:
+    return text.encode(errors="replace").decode()
+
+
+def _where(mask: Any) -> Any:
+    return np.flatnonzero(mask.fill_null(False).to_numpy(zero_copy_only=False))
+
+
+def _advice(graph: Graph, text: str) -> str:
+    if graph.n_nodes == 0:
+        return " The graph has no nodes."
+    if graph.n_nodes <= _MOST_COMPARED:
+        near = list(range(graph.n_nodes))
+    else:
+        place = graph.nodes.place_of(text)
+        near = [*range(max(0, place - 50), min(graph.n_nodes, place + 50))]
+        for part in (text, text[: len(text) // 2 + 1], text[len(text) // 2 :]):
+            near += search(graph, part, 200)
+    known = [str(name) for name in graph.nodes.take(as_nodes(near))]
+    if graph.labels is not None:
+        known += filter(None, graph.labels.take(near).to_pylist())
+    holding = [word for word in known if text and text.casefold() in word.casefold()]
+    return (
+        did_you_mean(text, known)
+        or (f" Did you mean {_listed(holding[:3])}?" if holding else "")
+        or f" Its names run from {str(graph.nodes[0])!r} to {str(graph.nodes[-1])!r}."
+    )
+
+
+def _listed(names: list[Any]) -> str:
+    return ", ".join(repr(str(name)) for name in names[:5]) + (", ..." if len(names) > 5 else "")

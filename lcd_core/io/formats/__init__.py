@@ -1,0 +1,1 @@
+"""Third: telling the format, and a reader for each."""

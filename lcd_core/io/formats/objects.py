@@ -1,0 +1,162 @@
+"""Graphs that are already in Python. Their nodes stay the caller's own objects."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Hashable, Iterable, Mapping, Set
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from lcd_core.errors import ReadError
+from lcd_core.io.drafts.draft import Draft
+from lcd_core.io.drafts.records import Records
+from lcd_core.io.formats.edge_columns import choose_columns
+from lcd_core.io.reading import Reading, counted
+from lcd_core.io.tables.values import as_text
+
+_HEAD_ROWS = 1_000
+
+
+def is_frame(source: object) -> bool:
+    return _is_instance(source, "pandas", "DataFrame")
+
+
+def read_object(source: Any, reading: Reading) -> tuple[Draft, str]:
+    """A draft and a title."""
+    allowed = ("weight", "min_weight", "columns") if is_frame(source) else ("weight", "min_weight")
+    reading.asked.check_unused(f"a {type(source).__name__}", allowed=allowed)
+    if _is_instance(source, "networkx", "Graph"):
+        return _read_networkx(source, reading), str(source.name or "graph")
+    if is_frame(source):
+        return _read_frame(source, reading), "graph"
+    if _is_instance(source, "scipy.sparse", "sparray", "spmatrix"):
+        return _read_matrix(source, None, reading), "graph"
+    if isinstance(source, np.ndarray) and source.ndim == 2:
+        is_square = source.shape[0] == source.shape[1]
+        if source.shape[1] == 2 and (not is_square or source.max() > 1):
+            return _read_pairs(source.tolist(), reading), "graph"
+        return _read_matrix(source, None, reading), "graph"
+    if isinstance(source, Iterable):
+        return _read_pairs(source, reading), "graph"
+    raise ReadError(
+        "Give a sample's name, a path, an open file, a networkx graph, a matrix or a DataFrame."
+    )
+
+
+def _is_instance(source: object, module: str, *classes: str) -> bool:
+    """Without importing the module: if nobody has, the object can't be one of its own."""
+    kinds = (getattr(sys.modules.get(module), name, ()) for name in classes)
+    return isinstance(source, tuple(kinds))
+
+
+def _read_networkx(network: Any, reading: Reading) -> Draft:
+    records = Records(reading)
+    records.is_directed = network.is_directed()
+    for name, facts in network.nodes(data=True):
+        records.add_node(name, facts)
+    for source, target, facts in network.edges(data=True):
+        records.add_edge(source, target, facts)
+    return records.as_objects()
+
+
+def _read_pairs(edges: Any, reading: Reading) -> Draft:
+    """Pairs, each perhaps with a weight or a dict; or a mapping from a node to its neighbours."""
+    records = Records(reading)
+    if isinstance(edges, Mapping) and not isinstance(edges, Set):  # networkx's edges are both.
+        if not all(_is_collection(row) for row in edges.values()):
+            raise ReadError("A dict must give each node a collection of its neighbours.")
+        for name in edges:
+            records.add_node(name, {})
+        edges = [
+            (name, other, row[other]) if isinstance(row, Mapping) else (name, other)
+            for name, row in edges.items()
+            for other in row
+        ]
+    for edge in edges:
+        cells = list(edge) if _is_collection(edge) else []
+        if not 2 <= len(cells) <= 3 or not all(isinstance(end, Hashable) for end in cells[:2]):
+            raise ReadError(f"Each edge must be a pair of nodes, and {edge!r:.60} is not.")
+        extra = cells[2] if cells[2:] else {}
+        facts = extra if isinstance(extra, Mapping) else {"weight": extra}
+        records.add_edge(cells[0], cells[1], facts)
+    return records.as_objects()
+
+
+def _is_collection(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+
+
+def _read_matrix(matrix: Any, names: list[Any] | None, reading: Reading) -> Draft:
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        shape = " by ".join(map(str, matrix.shape))
+        raise ReadError(f"An adjacency matrix must be square, and this one is {shape}.")
+    if matrix.dtype.kind not in "biuf":
+        raise ReadError(f"An adjacency matrix must hold real numbers, not {matrix.dtype}.")
+    reading.limits.check_nodes(matrix.shape[0])
+    if isinstance(matrix, np.ndarray):
+        rows, columns = np.nonzero(matrix)
+        values = np.asarray(matrix)[rows, columns]
+    else:
+        entries = matrix.tocoo()
+        rows, columns, values = entries.row, entries.col, entries.data
+    is_edge = (values != 0) & (values == values)
+    draft = Draft(objects=range(matrix.shape[0]) if names is None else names)
+    draft.add_edges(rows[is_edge], columns[is_edge], values[is_edge].astype(float))
+    return draft
+
+
+def _read_frame(frame: Any, reading: Reading) -> Draft:
+    import pandas as pd
+
+    asked = reading.asked
+    if asked.columns is None and _is_adjacency_frame(frame):
+        matrix = frame[frame.index].to_numpy(dtype=float, na_value=0)
+        return _read_matrix(matrix, frame.index.tolist(), reading)
+
+    def as_title(wanted: Any) -> Any:
+        """A column that is called 0 goes before the column at that number."""
+        return str(wanted) if isinstance(wanted, Hashable) and wanted in frame.columns else wanted
+
+    columns = asked.columns and [as_title(wanted) for wanted in asked.columns]
+    reading.asked = replace(asked, columns=columns, weight=as_title(asked.weight))
+    reading.header = any(isinstance(title, str) for title in frame.columns)
+    head = frame.head(_HEAD_ROWS).astype(object)
+    body = [list(map(as_text, row)) for row in head.where(head.notna(), None).to_numpy().tolist()]
+    source, target, weight = choose_columns(list(map(str, frame.columns)), body, reading)
+    try:
+        ends = [_whole_numbers(frame.iloc[:, at]) for at in (source, target)]
+        codes, names = pd.factorize(pd.concat(ends, ignore_index=True))
+    except TypeError:
+        raise ReadError("The two columns of an edge hold lists or dicts, not names.") from None
+    sources, targets = codes.reshape(2, -1)
+    is_edge = (sources >= 0) & (targets >= 0)
+    if n_short := int(np.count_nonzero(~is_edge)):
+        reading.notes.append(f"Made no edge of {counted(n_short, 'row')} with a missing name.")
+    weights = None
+    if weight is not None:
+        numbers = pd.to_numeric(frame.iloc[:, weight], errors="coerce")
+        weights = numbers.to_numpy(dtype=float, na_value=np.nan)[is_edge]
+    draft = Draft(objects=names.tolist())
+    draft.add_edges(sources[is_edge], targets[is_edge], weights)
+    return draft
+
+
+def _is_adjacency_frame(frame: Any) -> bool:
+    is_square = len(frame) == len(frame.columns) == len(set(frame.index))
+    if not is_square or set(frame.index) != set(frame.columns):
+        return False
+    if not all(kind.kind in "biuf" for kind in frame.dtypes):
+        return False
+    # With no names on either side, two or three rows could as well be edges.
+    values = frame.to_numpy(dtype=float, na_value=0)
+    is_unnamed = list(frame.columns) == list(range(len(frame)))
+    return not is_unnamed or len(frame) > 3 or not values.diagonal().any()
+
+
+def _whole_numbers(column: Any) -> Any:
+    """pandas turns integers into floats where one is missing. This turns them back."""
+    if column.dtype.kind == "f" and column.hasnans and (column.dropna() % 1 == 0).all():
+        return column.astype("Int64")
+    return column

@@ -1,0 +1,1 @@
+"""Second: from text to rows, cells and their values."""

@@ -1,0 +1,1 @@
+"""Last: known communities, read and joined to the graph."""

@@ -1,0 +1,129 @@
+"""The layouts in which people save communities."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from lcd_core.errors import ReadError
+from lcd_core.graph import Graph
+from lcd_core.io.containers.documents import Document
+from lcd_core.io.containers.json_text import parse_json
+from lcd_core.io.containers.text import Text
+from lcd_core.io.formats.detection import marked_format
+from lcd_core.io.reading import TRUTH_LAYOUTS, Reading
+from lcd_core.io.tables.decorations import BRACKETS, NAME_AND_COLON
+from lcd_core.io.tables.dialects import Grid, filled
+from lcd_core.io.tables.rows import Dialect
+from lcd_core.io.tables.table import Table, column, is_counter, is_numeric, shape
+from lcd_core.io.tables.values import as_text, is_number
+from lcd_core.io.truth.memberships import (
+    Communities,
+    are_the_nodes,
+    by_position,
+    from_mapping,
+    grouped,
+    is_a_graph,
+    members_in,
+    share_known,
+)
+from lcd_core.io.truth.tables import from_columns, header_row
+
+_LONG_COUNT = 20
+"""So many lines that start with 1, 2, 3 are LFR's nodes, however many communities follow."""
+
+
+def read_truth_document(document: Document, reading: Reading, graph: Graph | None) -> Communities:
+    text = Text(document, reading)
+    lines = [line for line in text.head.split("\n") if line.strip() and line[0] not in "#%"]
+    is_printed = len(lines) > 1 and all(
+        re.match(r"(frozenset\()?[\[{(][^\[{:]+$", x) for x in lines
+    )
+    format_name = None if is_printed else marked_format(text)
+    if format_name == "json":
+        communities = _from_json(parse_json(text), graph)
+    elif format_name in (None, "pajek"):
+        communities = _from_table(_table(text, lines, is_printed), graph)
+    else:
+        raise is_a_graph(format_name)
+    if not (communities := [members for members in communities if members]):
+        raise ReadError("It holds no communities. Give one a line, or a node and its label a line.")
+    return communities
+
+
+def _from_json(content: Any, graph: Graph | None) -> Communities:
+    if isinstance(content, dict):
+        if {"links", "edges", "elements"} & content.keys() and "communities" not in content:
+            raise is_a_graph("json")
+        content = content.get("communities", content)
+    if isinstance(content, dict):
+        content = from_mapping(content, graph)
+    elif isinstance(content, list) and not any(isinstance(item, list | dict) for item in content):
+        content = by_position(content, graph)
+    if not isinstance(content, list) or not all(isinstance(item, list) for item in content):
+        raise ReadError("Its JSON should be a list of communities, each a list of nodes.")
+    return [filled([as_text(member) for member in members]) for members in content]
+
+
+def _table(text: Text, lines: list[str], is_printed: bool) -> Table:
+    if is_printed:
+        return Table(text, Dialect(",", rewrites=BRACKETS))
+    if all(re.fullmatch(r"[0-9\s]+", line) for line in lines):  # LFR mixes tabs and spaces.
+        return Table(text, " ")
+    return Table(text)
+
+
+def _from_table(table: Table, graph: Graph | None) -> Communities:
+    reading = table.reading
+    rows = [row for batch in table.batches() for row in batch.as_lists()]
+    if rows[0][0].lower() == "*vertices":
+        if any(len(filled(row)) > 1 for row in rows[1:]):
+            raise is_a_graph("pajek")
+        return grouped((str(number), row[0]) for number, row in enumerate(rows[1:], 1))
+    layout = reading.truth_layout = reading.asked.truth_layout
+    if layout in (None, "table") and (at := header_row(rows, table, graph)) is not None:
+        reading.truth_layout = "table"
+        return from_columns(rows[at], rows[at + 1 :], reading, graph)
+    rows = [filled(row) for row in rows]
+    if layout is None:
+        if len(rows) > 2 and max(map(len, rows)) == 1 and len(set(column(rows, 0))) < len(rows):
+            reading.notes.append("Took line i of the ground truth as the community of node i.")
+            return by_position(column(rows, 0), graph)
+        layout = reading.truth_layout = _layout(rows, table, graph)
+        if layout != "lines" or max(map(len, rows)) == 2:
+            reading.notes.append(
+                f"Read the ground truth as {TRUTH_LAYOUTS[layout]}. "
+                "Set its layout if that is wrong."
+            )
+    if layout == "table":
+        return grouped((row[0], label) for row in rows for label in row[1:])
+    if layout == "lines":
+        return rows
+    named: dict[str, list[str]] = {}
+    first_member = 2 if table.text.document.suffix == ".gmt" else 1
+    for row in rows:
+        named.setdefault(row[0], []).extend(members_in(row[first_member:], graph))
+    return list(named.values())
+
+
+def _layout(rows: Grid, table: Table, graph: Graph | None) -> str:
+    suffix = table.text.document.suffix
+    if suffix in (".circles", ".gmt"):
+        return "named-lines"
+    firsts, others = column(rows, 0), [cell for row in rows for cell in row[1:]]
+    is_pairs = max(map(len, rows)) == 2 and len(others) > 0.8 * len(rows)
+    is_distinct = len(set(firsts)) == len(rows)
+    has_colons = any(pattern == NAME_AND_COLON for pattern, _ in table.dialect.rewrites)
+    if others and len(rows) >= _LONG_COUNT and is_counter(firsts) and not has_colons:
+        return "table"
+    if others and (is_pairs or is_distinct) and are_the_nodes(firsts, others, graph):
+        return "table"
+    if has_colons or (is_pairs and are_the_nodes(others, firsts, graph)):
+        return "named-lines"
+    if graph is not None:
+        is_named = share_known(firsts, graph) == 0 < share_known(members_in(others, graph), graph)
+        return "named-lines" if is_named else "lines"
+    shapes = set(map(shape, firsts))
+    is_series = len(shapes) == 1 and len(rows) > 1 and shapes.isdisjoint(map(shape, others))
+    is_worded = is_numeric(members_in(others, None)) and not any(map(is_number, firsts))
+    return "named-lines" if is_distinct and (is_series or is_worded) else "lines"

@@ -1,0 +1,96 @@
+"""From nodes and their labels to communities, and telling the two apart."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
+
+from lcd_core.errors import ReadError
+from lcd_core.graph import Graph
+from lcd_core.graph.names import natural_key
+from lcd_core.io.reading import FORMATS
+from lcd_core.io.tables.dialects import filled
+from lcd_core.io.tables.values import as_text
+
+Communities = list[list[Any]]
+
+_SAMPLED = 300
+
+
+def grouped(pairs: Iterable[tuple[Any, Any]]) -> Communities:
+    """From each node and its label, or its several labels, to communities in the labels' order."""
+    by_value: dict[str, list[Any]] = {}
+    for node, value in pairs:
+        by_value.setdefault(as_text(value), []).append(node)
+    groups: dict[str, list[Any]] = {}
+    for value, nodes in by_value.items():
+        for label in _several(value):
+            groups.setdefault(label, []).extend(nodes)
+    return [groups[label] for label in sorted(groups, key=natural_key)]
+
+
+def from_mapping(mapping: Mapping[Any, Any], graph: Graph | None) -> Communities:
+    """From each node to its communities, or from each community to its members."""
+    if not all(isinstance(value, list | tuple | set | frozenset) for value in mapping.values()):
+        return grouped(mapping.items())
+    inner = [item for value in mapping.values() for item in value]
+    if not all(isinstance(item, Hashable) for item in inner):
+        raise ReadError("A community must be a flat list of nodes.")
+    if are_the_nodes(list(mapping), inner, graph):
+        return grouped(mapping.items())
+    return [list(members) for members in mapping.values()]
+
+
+def by_position(labels: list[Any], graph: Graph | None) -> Communities:
+    if graph is None:
+        return grouped((str(number), label) for number, label in enumerate(labels, 1))
+    if len(labels) != graph.n_nodes:
+        raise ReadError(
+            f"It has one column, of {len(labels):,} labels for {graph.n_nodes:,} nodes. "
+            "Put each node's name before its label."
+        )
+    return grouped(zip(map(str, graph.nodes), labels, strict=True))
+
+
+def members_in(cells: list[str], graph: Graph | None) -> list[str]:
+    """A community's cells, or the members that are listed in its only cell."""
+    if len(cells) != 1 or (graph is not None and graph.nodes.find(cells[0]) is not None):
+        return cells
+    members = _several(cells[0])
+    return members if len(members) > 1 else filled([name.strip() for name in cells[0].split(",")])
+
+
+def are_the_nodes(these: list[Any], those: list[Any], graph: Graph | None) -> bool:
+    """Whether `these` are nodes and `those` their communities, of which there are fewer."""
+    if graph is not None:
+        known, other_known = share_known(these, graph), share_known(those, graph)
+        if min(known, other_known) == 0 and max(known, other_known) > 0.5:
+            return known > other_known
+    return len(set(those)) < len(set(these))
+
+
+def share_known(names: list[Any], graph: Graph) -> float:
+    sample = list(dict.fromkeys(names[:: 1 + len(names) // _SAMPLED]))
+    labels = graph.fact(_label_set)
+    known = sum(graph.nodes.find(name) is not None or name in labels for name in sample)
+    return known / max(len(sample), 1)
+
+
+def is_a_graph(format_name: str) -> ReadError:
+    return ReadError(
+        f"It is a graph ({FORMATS[format_name]}), not a list of communities. Open it as the graph, "
+        "and name one of its node attributes as the truth."
+    )
+
+
+def _several(value: str) -> list[str]:
+    """One cell's labels: "a; b", "a|b", "1 2", "1,2" or "['a', 'b']"."""
+    if listed := re.fullmatch(r"[\[{(](.*)[\]})]", value):
+        return filled([label.strip(" '\"") for label in listed[1].split(",")])
+    marks = "[ ,;|]" if re.fullmatch("[0-9 ,;|]+", value) else "[;|]"
+    return filled([label.strip() for label in re.split(marks, value)])
+
+
+def _label_set(graph: Graph) -> frozenset[str]:
+    return frozenset([] if graph.labels is None else graph.labels.to_pylist())

@@ -1,0 +1,1 @@
+"""C-MLC: centroid-based multiple local community detection."""

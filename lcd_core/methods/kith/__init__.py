@@ -1,0 +1,1 @@
+"""Kith: our own method, and the default."""

@@ -1,0 +1,1 @@
+"""LOCD: local overlapping community detection through representative nodes."""

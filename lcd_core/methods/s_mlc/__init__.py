@@ -1,0 +1,1 @@
+"""S-MLC: multiple local communities by sparse non-negative matrix factorisation."""

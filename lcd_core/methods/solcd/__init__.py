@@ -1,0 +1,1 @@
+"""SOLCD: seed-oriented local community detection by influence spreading."""

@@ -1,0 +1,117 @@
+"""Run one task over many items, on threads or on a Dask cluster, with the results in order."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from itertools import islice, takewhile
+from threading import Event
+from typing import Any, TypeVar
+
+from lcd_core.errors import LcdError
+from lcd_core.graph import Graph
+from lcd_core.options import Option
+from lcd_core.parallel.pool import Pool, Task, Timed, run_timed
+
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+Progress = Callable[[int, int], object]
+"""Called with the number of items done and the number of all."""
+
+THREADS = Option("int", None, "", low=1, high=1024, choices=(None,), name="threads")
+_CHUNKS_A_WORKER = 8
+_SECONDS_A_CHUNK = 0.1
+"""Long enough to be worth handing out, and short enough for a progress bar and a stop."""
+
+
+class _Chunks:
+    """Cuts items into chunks, at the length that the latest finished one suggests."""
+
+    def __init__(self, items: Sequence[Any], workers: int) -> None:
+        self._items, self._workers = items, workers
+        self._start, self._length = 0, 1
+
+    def __iter__(self) -> Iterator[Sequence[Any]]:
+        while left := len(self._items) - self._start:
+            # Ever shorter at the end, so that the workers finish together.
+            length = max(1, min(self._length, left // (2 * self._workers)))
+            self._start += length
+            yield self._items[self._start - length : self._start]
+
+    def outcomes(self, finished: Timed) -> list[Any]:
+        outcomes, seconds = finished
+        fitting = int(len(outcomes) * _SECONDS_A_CHUNK / max(seconds, 1e-6))
+        self._length = min(fitting, 2 * max(self._length, 1))
+        return outcomes
+
+
+def map_in_order(
+    task: Callable[[Graph, Iterable[Item]], list[Outcome]],
+    graph: Graph,
+    items: Sequence[Item],
+    *,
+    threads: int | None = None,
+    client: Any = None,
+) -> Generator[Outcome, None, None]:
+    """An outcome for each item, from `task(graph, some items)`. Closing it cancels the rest.
+
+    `threads` defaults to one for each core. `client` is a Dask `Client` or a scheduler's address.
+    """
+    threads = THREADS.parse(threads) or _cores()
+    if not len(items):
+        return
+    if client is None and threads == 1:
+        chunks = _Chunks(items, 1)
+        for chunk in chunks:
+            yield from chunks.outcomes(run_timed(task, graph, chunk))
+        return
+    opened = _thread_pool(graph, threads) if client is None else _cluster_pool(graph, client)
+    with opened as pool:
+        chunks = _Chunks(items, pool.size)
+        futures = (pool.submit(task, chunk) for chunk in chunks)
+        waiting = deque(islice(futures, pool.size * _CHUNKS_A_WORKER))
+        try:
+            while waiting:
+                outcomes = chunks.outcomes(pool.collect(waiting[0]))
+                waiting.popleft()
+                waiting.extend(islice(futures, 1))
+                yield from outcomes
+        finally:
+            for future in waiting:
+                future.cancel()
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def _thread_pool(graph: Graph, threads: int) -> Iterator[Pool]:
+    abandoned = Event()
+
+    def run_chunk(task: Task, chunk: Sequence[Any]) -> Timed:
+        return run_timed(task, graph, takewhile(lambda _: not abandoned.is_set(), chunk))
+
+    with ThreadPoolExecutor(threads, thread_name_prefix="lcd") as executor:
+        try:
+            yield Pool(
+                threads,
+                lambda task, chunk: executor.submit(run_chunk, task, chunk),
+                lambda future: future.result(),
+            )
+        finally:
+            abandoned.set()
+
+
+def _cluster_pool(graph: Graph, client: Any) -> Any:
+    try:
+        from lcd_core.parallel.cluster import cluster_pool
+    except ImportError as error:
+        raise LcdError(
+            "Running on a cluster needs Dask. In this project's folder, run "
+            'pip install ".[dask]", here and on the workers.'
+        ) from error
+    return cluster_pool(graph, client)
