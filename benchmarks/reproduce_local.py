@@ -66,7 +66,7 @@ def c_mlc(data: Path, published: Any, queries: int) -> dict[str, str]:
         methods = ["c-mlc", "c-mlc:diffusion=hk"]
         rows = scored(graph, methods, queries=queries, memberships=om, true_sizes=TRUE_SIZES)
         true = [
-            np.mean([graph.conductance(known.sets[number]) for number in known.holders[node]])
+            np.mean([graph.at.conductance(known.sets[number]) for number in known.holders[node]])
             for node in map(graph.index, rows["query"].unique())
         ]
         by_method = (found for _, found in rows.groupby("method", sort=False)["conductance"])
@@ -90,7 +90,7 @@ def _c_mlc_trials(graph: Graph, published: Any, queries: int) -> str:
             run: Any = result.run
             cuts = [growth.sweep.members() for growth in run.growths]
             left_out = [query.node not in members for members in cuts]
-            bare = list(map(graph.conductance, cuts))
+            bare = list(map(graph.at.conductance, cuts))
             figures.append([np.mean(result.conductances), np.mean(left_out), np.mean(bare)])
         ours, share, at_cut = np.mean(figures, axis=0)
         theirs = np.mean(published[diffusion])

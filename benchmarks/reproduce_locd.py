@@ -70,7 +70,7 @@ def _shortcut_table(graphs: Sequence[Graph], published: Any, queries: int) -> st
     for title, k in CLIQUE_SIZES.items():
         figures = []
         for om, graph in zip(OMS, graphs, strict=True):
-            links = [set(graph.adjacent(node).tolist()) for node in range(graph.n_nodes)]
+            links = [set(graph.at.adjacent(node).tolist()) for node in range(graph.n_nodes)]
             for query in choose_queries(graph, queries, random_state=om):
                 node = graph.index(query.name)
                 true = [graph.true_sets[number] for number in graph.true_sets.holding(node)]

@@ -3,25 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass, field, fields, is_dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from lcd_core.arrays import Nodes
+from lcd_core.arrays import Nodes, as_nodes
 from lcd_core.graph import Graph
 from lcd_core.graph.names import Name, natural_key
+from lcd_core.insight.significance import Verdict, judge
 from lcd_core.method import Run
 from lcd_core.stages import Stage
 
 RESULT_FORMAT = "lcd-result"
 RESULT_FORMAT_VERSION = 1
+NO_NODES = as_nodes([])
 
 
 @dataclass(eq=False, repr=False)
 class Answer:
-    """All that a method found. `query_nodes` and `members` are positions in `graph.nodes`."""
+    """All that a method found.
+
+    `query_nodes`, `members`, `keep_nodes` and `drop_nodes` are positions in `graph.nodes`. All else
+    is in names. `options` has "weights" only if they were asked for.
+    """
 
     graph: Graph
     method: str
@@ -29,6 +35,8 @@ class Answer:
     query_nodes: Nodes
     run: Run
     seconds: float
+    keep_nodes: Nodes = field(default_factory=lambda: NO_NODES)
+    drop_nodes: Nodes = field(default_factory=lambda: NO_NODES)
 
     @property
     def query(self) -> Any:
@@ -39,7 +47,7 @@ class Answer:
     @cached_property
     def communities(self) -> list[frozenset[Any]]:
         """Sets of names, best first."""
-        return [self.graph.name_set(nodes) for nodes in self.members]
+        return [self.graph.at.name_set(nodes) for nodes in self.members]
 
     @property
     def members(self) -> list[Nodes]:
@@ -47,7 +55,43 @@ class Answer:
 
     @cached_property
     def conductances(self) -> list[float]:
-        return [self.graph.conductance(nodes) for nodes in self.members]
+        """For each community, by weight if the method went by weights."""
+        return [self.run.graph.at.conductance(nodes) for nodes in self.members]
+
+    @property
+    def weighted(self) -> bool:
+        """Whether the method went by the edges' weights."""
+        return self.run.graph.used_weights is not None
+
+    @property
+    def keep(self) -> list[Any]:
+        """The nodes that the user ruled in."""
+        return self.graph.nodes.take(self.keep_nodes)
+
+    @property
+    def drop(self) -> list[Any]:
+        """The nodes that the user ruled out."""
+        return self.graph.nodes.take(self.drop_nodes)
+
+    @cached_property
+    def verdicts(self) -> list[Verdict]:
+        """For each community, whether it is more than chance, in plain words."""
+        return [judge(self.graph, nodes, self.query_nodes) for nodes in self.members]
+
+    @property
+    def p_values(self) -> list[float]:
+        """For each community, the chance that a search finds one as dense among random edges."""
+        return [verdict.p for verdict in self.verdicts]
+
+    @cached_property
+    def scales(self) -> list[frozenset[Any]]:
+        """Up to five nested communities, smallest first; empty for a method without scales."""
+        return [self.graph.at.name_set(nodes) for nodes in self.run.scales()]
+
+    @cached_property
+    def doubtful(self) -> list[Any]:
+        """The nodes to rule in or out with `keep` and `drop`, the most telling first."""
+        return self.graph.nodes.take(as_nodes(self.run.doubtful()))
 
     @property
     def notes(self) -> list[str]:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from time import perf_counter
 from typing import Any
@@ -12,14 +13,16 @@ from typing import Any
 import numpy as np
 
 from lcd_core.arrays import Nodes, as_nodes
-from lcd_core.detection import check_graph, detect_at
+from lcd_core.detection import Call, as_graph, detect_at, prepare
 from lcd_core.errors import NodeError
 from lcd_core.graph import Graph
 from lcd_core.graph.names import IntegerNames, Name
 from lcd_core.method import PackedRuns
-from lcd_core.methods.registry import DEFAULT_METHOD, get_method
-from lcd_core.options import parse_options
+from lcd_core.methods.registry import DEFAULT_METHOD
+from lcd_core.options import Option
 from lcd_core.result import Result
+
+_THREADS = Option("int", 1, "", low=1, high=1024, name="threads")
 
 
 class Batch(Sequence[Result]):
@@ -59,12 +62,18 @@ class _PackedBatch(Batch):
 
 
 def detect_many(
-    graph: Graph, queries: Iterable[Name], method: str = DEFAULT_METHOD, **options: Any
+    graph: Any,
+    queries: Iterable[Name],
+    method: str = DEFAULT_METHOD,
+    *,
+    weights: bool = False,
+    threads: int | None = None,
+    **options: Any,
 ) -> Batch:
     """`detect` for each of these nodes as a query of its own.
 
     The quickest methods run the whole batch in compiled code. Their results then each have the
-    mean time as `seconds`.
+    mean time as `seconds`. The others run on `threads` threads, by default on one.
 
     >>> import lcd_core as lcd
     >>> batch = lcd.detect_many(lcd.load("karate"), [9, 17], method="m")
@@ -73,24 +82,36 @@ def detect_many(
     >>> batch[1]
     <Result of m for '17': community sizes [5]>
     """
-    check_graph(graph, "detect_many")
+    graph = as_graph(graph)
     if isinstance(queries, str | bytes) or not isinstance(queries, Iterable):
         raise NodeError(f"detect_many needs a list of nodes, not {queries!r}. For one, use detect.")
-    chosen = get_method(method)
-    checked: Any = parse_options(chosen.options_type, options, chosen.name)
+    options = {**options, "weights": weights}
+    call = prepare(graph, method, options)
     nodes = _positions(graph, list(queries))
     started = perf_counter()
-    runs = chosen.run_each(graph, nodes, checked) if chosen.run_each else None
+    run_each = call.method.run_each
+    runs = run_each(call.graph, nodes, call.options) if run_each else None
     if runs is None:
-        results = [detect_at(graph, query, method, options) for query in nodes[:, None]]
+        results = _one_by_one(graph, nodes, method, options, threads)
         return Batch(len(results), results.__getitem__)
     seconds = (perf_counter() - started) / max(1, len(nodes))
+    return _PackedBatch(graph, runs, partial(_unpacked, graph, call, nodes, runs, seconds))
 
-    def result(at: int) -> Result:
-        query = nodes[at : at + 1]
-        return Result(graph, chosen.name, dict(vars(checked)), query, runs.unpack(at), seconds)
 
-    return _PackedBatch(graph, runs, result)
+def _one_by_one(
+    graph: Graph, nodes: Nodes, method: str, options: dict[str, Any], threads: int | None
+) -> list[Result]:
+    one = partial(detect_at, graph, method=method, options=options)
+    if threads is None or _THREADS.parse(threads) == 1:
+        return [*map(one, nodes[:, None])]
+    with ThreadPoolExecutor(int(threads)) as pool:
+        return [*pool.map(one, nodes[:, None])]
+
+
+def _unpacked(
+    graph: Graph, call: Call, nodes: Nodes, runs: PackedRuns, seconds: float, at: int
+) -> Result:
+    return call.result(graph, nodes[at : at + 1], runs.unpack(at), seconds)
 
 
 def _positions(graph: Graph, names: list[Any]) -> Nodes:

@@ -24,7 +24,7 @@ with outcome, st.container():
     frame.write_link(state)
     graph = present_truth(state).plain.graph  # Its facts outlast a change of truth.
     with st.spinner("Counting the components"):
-        components = graph.fact(overview.component_tally)
+        components = graph.at.fact(overview.component_tally)
     if not (upload and upload.error):
         report.heading(state.source)
         report.counts(state.graph, components)
@@ -50,4 +50,4 @@ with contents:
     with tables:
         report.previews(state.graph, upload.reading if upload and not upload.error else None)
     with figures:
-        report.distributions(graph.fact(overview.degree_tally), components)
+        report.distributions(graph.at.fact(overview.degree_tally), components)

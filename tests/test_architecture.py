@@ -16,7 +16,7 @@ FILES = {
 LAYERS = {
     "lcd_core": """version compat errors arrays files stopping options kernels graph stages method
         io parallel generators methods insight answer drawing export result detection batch
-        evaluation seeding notebook""",
+        evaluation seeding notebook retired""",
     "lcd_core.io": """limits reading arrow sample_graphs containers tables drafts formats truth
         parts sources loading""",
     "lcd_app": "session ui screens cli __main__",

@@ -63,7 +63,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     # Mistakes in these are found before a large graph is read.
-    method, settings = get_method(arguments.method), settings_of(arguments.set, "--set")
+    method = get_method(arguments.method)
+    settings: dict[str, Any] = settings_of(arguments.set, "--set")
     parse_options(method.options_type, settings, method.name)
     for path in arguments.output:
         _check_output(path, arguments)
@@ -117,7 +118,7 @@ def _against_truth(result: Result, members: Nodes) -> str:
 
 
 def _listed(graph: Graph, nodes: Nodes) -> str:
-    names, labels = map(str, graph.nodes.take(nodes)), map(graph.label, nodes.tolist())
+    names, labels = map(str, graph.nodes.take(nodes)), map(graph.at.label, nodes.tolist())
     return ", ".join(
         name if label == name else f"{name} ({label})"
         for name, label in zip(names, labels, strict=True)

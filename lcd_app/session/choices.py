@@ -16,12 +16,7 @@ FEWEST_PANELS, MOST_PANELS = 2, 4
 
 def choose(method: str, options: Mapping[str, Any] | None = None) -> Choice:
     """Check a method's name and options. Equal choices have equal labels."""
-    checked = contenders([(method, options or {})])[0]
-    declared = get_method(method).options
-    changed = {
-        name: value for name, value in checked.options.items() if value != declared[name].default
-    }
-    return contenders([(method, changed)])[0]
+    return contenders([(method, get_method(method).changed(options or {}))])[0]
 
 
 def main_choices() -> list[Choice]:

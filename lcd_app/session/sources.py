@@ -84,7 +84,7 @@ def first_query(source: Source) -> Nodes:
     nodes = gather_rows(known.indptr, known.members, as_nodes(handy[:_MOST_CONSIDERED]))[1]
     if len(nodes) == 0:
         nodes = as_nodes(np.linspace(0, graph.n_nodes - 1, min(graph.n_nodes, _MOST_CONSIDERED)))
-    degrees = graph.degrees(nodes)
+    degrees = graph.at.degrees(nodes)
     wanted = min(float(np.quantile(degrees, 0.9, method="higher")), _EASY_DEGREE)
     return nodes[[np.where(degrees > 0, np.abs(degrees - wanted), np.inf).argmin()]]
 

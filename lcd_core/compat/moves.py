@@ -102,7 +102,10 @@ MODULES = {
 """An old module, and the one that has its names."""
 
 NAMES = {
+    "lcd_core.graph.Fact": "lcd_core.graph.positions.Fact",
+    "lcd_core.detection.check_graph": "lcd_core.retired.check_graph",
     "lcd_core.diffusion.MOST_WORK": "lcd_core.methods.steps.diffusion.MAX_WORK",
+    "lcd_core.scratch.Loan": "lcd_core.graph.scratch.ScratchArray",
     "lcd_core.io.loading.naming": "lcd_core.io.reading.naming",
     "lcd_core.methods.mlc.MOST_WORK": "lcd_core.methods.baselines.mlc.MAX_WORK",
     "lcd_core.methods.s_mlc.MOST_WORK": "lcd_core.methods.s_mlc.method.MAX_WORK",

@@ -14,7 +14,7 @@ _MOST_ATTRIBUTES, _LONGEST_ATTRIBUTE = 5, 40
 
 def query_phrase(graph: Graph, query: Nodes) -> str:
     """Such as "Node 9 of karate", or "Valjean and Javert in lesmis"."""
-    labels = [graph.label(node) for node in query.tolist()]
+    labels = [graph.at.label(node) for node in query.tolist()]
     if all(label.isdigit() for label in labels):
         return f"{'Node' if len(labels) == 1 else 'Nodes'} {listed(labels, 4)} of {graph.title}"
     return f"{listed(labels, 3)} in {graph.title}"

@@ -38,7 +38,7 @@ def to_html(result: Answer) -> bytes:
     for place, (name, (x, y)) in enumerate(
         zip(view.names, view.points.round(1).tolist(), strict=True)
     ):
-        degree = result.graph.degree(view.nodes[place])
+        degree = result.graph.at.degree(view.nodes[place])
         facts = {"name": name, "degree": degree, "why": reasons.get(place, "")}
         network.add_node(place, view.labels[place] or " ", x=x, y=y, **facts)
     # add_edge looks through all earlier edges each time.

@@ -44,7 +44,7 @@ class _Drawing:
         self.taken = np.zeros((_WIDTH, _LEGEND_TOP), dtype=bool)
 
     def paint(self) -> None:
-        looks, degrees = self.picture.looks, self.view.graph.degrees(self.view.nodes)
+        looks, degrees = self.picture.looks, self.view.graph.at.degrees(self.view.nodes)
         order = sorted(range(len(looks)), key=lambda at: (_prominence(looks[at]), degrees[at]))
         self._paint_edges()
         for arrow in self.picture.arrows:

@@ -89,7 +89,7 @@ class View:
             "ids": self.nodes.tolist(),
             "names": self.names,
             "labels": None if self.labels == self.names else self.labels,
-            "degrees": self.graph.degrees(self.nodes).tolist(),
+            "degrees": self.graph.at.degrees(self.nodes).tolist(),
             "attributes": attribute_lines(self.graph, self.nodes),
             "points": self.points.round(1).ravel().tolist(),
             "edges": self.edges.ravel().tolist(),
@@ -124,7 +124,7 @@ def view_of(
     `opened` nodes are shown as well. A node that was in `previous` stays where it was.
     """
     if graph.n_nodes <= WHOLE_GRAPH:
-        return graph.fact(_whole_view)
+        return graph.at.fact(_whole_view)
     nodes = _worth_showing(graph, query, members, marks)
     nodes = np.sort(_joined(nodes[: MOST_NODES - len(opened)], opened, MOST_NODES))
     in_focus = np.isin(nodes, np.concatenate([query, *members]))
@@ -153,7 +153,7 @@ def view_for(
 
 def hidden_neighbours(view: View, node: int) -> Nodes:
     """The next few neighbours of a node that the view leaves out."""
-    neighbours = view.graph.adjacent(node)
+    neighbours = view.graph.at.adjacent(node)
     return neighbours[view.locate(neighbours) < 0][:_NEIGHBOURS_AT_ONCE]
 
 
@@ -170,7 +170,7 @@ def _fresh_view(graph: Graph, nodes: Nodes, in_focus: Mask) -> View:
 
 def _edges_among(graph: Graph, nodes: Nodes) -> tuple[Nodes, int]:
     """The edges to draw, and how many more there are. Those of the least linked nodes stay."""
-    indptr, ends = graph.induced(nodes)
+    indptr, ends = graph.at.induced(nodes)
     degrees = np.diff(indptr)
     starts = np.repeat(np.arange(len(nodes), dtype=np.int32), degrees)
     edges = np.column_stack((starts, ends))[starts < ends]
@@ -242,9 +242,9 @@ def _grown(graph: Graph, reached: Nodes, within: Nodes, most: int) -> Nodes:
 
 def _rim(graph: Graph, nodes: Nodes) -> Nodes:
     """The neighbours outside `nodes`, those with the most links into them first."""
-    degrees = graph.degrees(nodes)
+    degrees = graph.at.degrees(nodes)
     order = np.argsort(degrees, kind="stable")
     scanned = order[: 1 + np.cumsum(degrees[order]).searchsorted(_MOST_SCANNED)]
     ends = gather_rows(graph.indptr, graph.indices, nodes[scanned])[1][:_MOST_SCANNED]
     outside, links = np.unique(ends[~np.isin(ends, nodes)], return_counts=True)
-    return outside[np.lexsort((graph.degrees(outside), -links))]
+    return outside[np.lexsort((graph.at.degrees(outside), -links))]

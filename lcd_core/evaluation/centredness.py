@@ -37,7 +37,7 @@ def is_centre(graph: Graph, query: int, members: Nodes) -> bool:
     """`lce` for positions."""
     if query not in members:
         return False
-    with graph.scratch() as wanted, graph.scratch() as seen, graph.scratch() as queue:
+    with graph.at.scratch() as wanted, graph.at.scratch() as seen, graph.at.scratch() as queue:
 
         def distance(source: int, enough: int) -> int:
             return summed_distance(
@@ -46,7 +46,7 @@ def is_centre(graph: Graph, query: int, members: Nodes) -> bool:
 
         wanted[members] = 1
         own = distance(query, 2**62)
-        hubs_first = members[(-graph.degrees(members)).argsort()].tolist()
+        hubs_first = members[(-graph.at.degrees(members)).argsort()].tolist()
         centred = all(distance(member, own) >= own for member in hubs_first)
         wanted[members] = 0
     return centred

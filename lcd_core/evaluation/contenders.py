@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from lcd_core.errors import OptionError
-from lcd_core.method import Family
+from lcd_core.method import WEIGHTS, Family
 from lcd_core.methods.registry import get_method, methods
-from lcd_core.options import as_text, parse_options
+from lcd_core.options import as_text
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,7 @@ def contenders(given: Any) -> list[Contender]:
 
 
 def _contender(entry: Any) -> Contender:
+    options: dict[str, Any]
     match entry:
         case str():
             name, _, settings = entry.partition(":")
@@ -57,8 +58,10 @@ def _contender(entry: Any) -> Contender:
                 f"{entry!r} is no method. Give a name, or a pair such as ('ppr', {{'alpha': 0.8}})."
             )
     method = get_method(name)
-    checked: Any = parse_options(method.options_type, options, method.name)
+    checked, weights = method.parse(options)
     options = {key: value for key, value in vars(checked).items() if key in options}
+    if weights:
+        options[WEIGHTS.name] = True
     written = ",".join(f"{key}={as_text(value)}" for key, value in options.items())
     return Contender(f"{method.name}:{written}".rstrip(":"), method.name, options)
 

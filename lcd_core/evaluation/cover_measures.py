@@ -90,7 +90,7 @@ def overlapping_modularity(graph: Graph, cover: NodeSets) -> float:
     """
     if not len(cover):
         return float("nan")
-    degrees, sizes = graph.degrees(cover.members), cover.sizes
+    degrees, sizes = graph.at.degrees(cover.members), cover.sizes
     inner = _inner_degrees(graph, cover, np.ones(graph.n_nodes))
     memberships = np.bincount(cover.members)[cover.members]
     inwardness = _sums(cover, (2 * inner - degrees) / np.maximum(degrees * memberships, 1))
@@ -103,14 +103,14 @@ def extended_modularity(graph: Graph, cover: NodeSets) -> float:
     shares = 1 / np.maximum(np.bincount(cover.members, minlength=graph.n_nodes), 1)
     ends = max(2 * graph.n_edges, 1)
     inner = _sums(cover, shares[cover.members] * _inner_degrees(graph, cover, shares))
-    volume = _sums(cover, shares[cover.members] * graph.degrees(cover.members))
+    volume = _sums(cover, shares[cover.members] * graph.at.degrees(cover.members))
     return float((inner / ends - (volume / ends) ** 2).sum())
 
 
 def mean_conductance(graph: Graph, cover: NodeSets) -> float:
     """The communities' average conductance; NaN when there are none."""
     inner = _sums(cover, _inner_degrees(graph, cover, np.ones(graph.n_nodes)))
-    volume = _sums(cover, graph.degrees(cover.members))
+    volume = _sums(cover, graph.at.degrees(cover.members))
     smaller = np.maximum(np.minimum(volume, 2 * graph.n_edges - volume), 1)
     return float(((volume - inner) / smaller).mean()) if len(cover) else float("nan")
 
@@ -129,7 +129,7 @@ def score_cover(graph: Graph, cover: NodeSets) -> dict[str, float]:
 
 def _inner_degrees(graph: Graph, cover: NodeSets, weights: Floats) -> Floats:
     inner = np.zeros(len(cover.members))
-    with graph.scratch() as inside:
+    with graph.at.scratch() as inside:
         inner_degrees(
             graph.indptr, graph.indices, cover.indptr, cover.members, weights, inside, inner
         )

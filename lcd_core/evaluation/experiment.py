@@ -10,6 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lcd_core.detection import as_graph
 from lcd_core.errors import LcdError, OptionError
 from lcd_core.evaluation.contenders import contenders
 from lcd_core.evaluation.journal import Journal, open_journal
@@ -48,8 +49,7 @@ class Subjects:
 
 def one_graph(graph: Graph, truth: Any = None) -> Subjects:
     """`truth` is sets of names or a file of them; without it, the graph's own is used."""
-    if not isinstance(graph, Graph):
-        raise LcdError(f"evaluate needs a Graph, not a {type(graph).__name__}. Call load on it.")
+    graph = as_graph(graph)
     if isinstance(truth, str | PathLike):
         from lcd_core.io import load_communities
 

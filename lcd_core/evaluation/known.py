@@ -25,7 +25,7 @@ class Known:
 
 def known_communities(graph: Graph, sizes: tuple[int, int] | None = None) -> Known:
     """The graph's distinct true sets of a size within `sizes`, worked out once."""
-    return graph.fact(_WithinSizes(*(sizes or (1, graph.n_nodes))))
+    return graph.at.fact(_WithinSizes(*(sizes or (1, graph.n_nodes))))
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """How well the communities found for one query match its true ones.
 
 "F1" means a different thing in each paper, so each measure has its own name. All take two
-collections of sets, of names or of positions, and give 0 when either is empty.
+collections of sets, of names or of positions, and give 0 when either is empty. 9 matches "9".
 
 >>> found, true = [{1, 2, 3, 4}], [{1, 2, 3}, {1, 7, 8, 9}]
 >>> precision(found, true), recall(found, true), round(jaccard_f1(found, true), 4)
@@ -58,7 +58,7 @@ class Match:
     """The sizes of found and true communities, and of their intersections."""
 
     def __init__(self, found: Sets, true: Sets) -> None:
-        found_sets, true_sets = _distinct(found), _distinct(true)
+        found_sets, true_sets = _spelled_alike(_distinct(found), _distinct(true))
         self.n_found, self.n_true = len(found_sets), len(true_sets)
         self._table = [
             [(len(ours & theirs), len(ours), len(theirs)) for theirs in true_sets]
@@ -126,12 +126,24 @@ def count_error(found: Sets, true: Sets) -> int:
 
 def conductance(graph: Graph, community: Iterable[Any]) -> float:
     """The edges that leave a set of names, over the smaller of the two sides' volumes."""
-    return graph.conductance(as_nodes(set(map(graph.index, community))))
+    return graph.at.conductance(as_nodes(set(map(graph.index, community))))
 
 
 def _distinct(sets: Sets) -> list[frozenset[Any]]:
     members = (nodes.tolist() if isinstance(nodes, np.ndarray) else nodes for nodes in sets)
     return list(dict.fromkeys(filter(None, map(frozenset, members))))
+
+
+def _spelled_alike(*sides: list[frozenset[Any]]) -> tuple[list[frozenset[Any]], ...]:
+    """Names from a file are text. Where the other side's are not, 9 must still match "9"."""
+    kinds = [{isinstance(name, str) for names in side for name in names} for side in sides]
+    if kinds[0] == kinds[1]:
+        return sides
+    return tuple(_distinct(frozenset(map(_spelling, names)) for names in side) for side in sides)
+
+
+def _spelling(name: Any) -> str:
+    return str(int(name) if isinstance(name, float) and name.is_integer() else name)
 
 
 def _mean(values: Iterable[float]) -> float:

@@ -95,7 +95,7 @@ def _summed_scores(
 ) -> Floats:
     found = [as_nodes([]), *(members for answer in answers for members in answer)]
     sums = np.zeros((len(queries), 7))
-    with graph.scratch() as inside:
+    with graph.at.scratch() as inside:
         score_answers(
             graph.indptr,
             graph.indices,
@@ -133,7 +133,7 @@ def _warm_methods(graph: Graph) -> set[str]:
 
 def _timed(graph: Graph, node: int, contender: Contender) -> tuple[Result, float]:
     """A method's first query is run twice, so that compiling is not counted as its time."""
-    warm, query = graph.fact(_warm_methods), np.array([node], dtype=np.int32)
+    warm, query = graph.at.fact(_warm_methods), np.array([node], dtype=np.int32)
     for _ in range(1 if contender.label in warm else 2):
         started = _clock()
         result = detect_at(graph, query, contender.method, contender.options)

@@ -43,8 +43,8 @@ def _member_rows(result: Answer, scores: list[Scores]) -> Iterator[tuple[Any, ..
         yield from zip(
             [number] * len(nodes),
             map(str, graph.nodes.take(members)),
-            map(graph.label, nodes),
-            graph.degrees(members).tolist(),
+            map(graph.at.label, nodes),
+            graph.at.degrees(members).tolist(),
             np.isin(members, result.query_nodes).tolist(),
             *(map(values.get, nodes) for values in by_node),
             *(column.take(members).to_pylist() for column in graph.attributes.values()),
@@ -84,7 +84,7 @@ def _subgraph(result: Answer) -> nx.Graph:
     for at, node_id in enumerate(ids):
         known = {name: values[at] for name, values in columns.items() if values[at] is not None}
         network.add_nodes_from([(node_id, known)])
-    indptr, ends = graph.induced(nodes)
+    indptr, ends = graph.at.induced(nodes)
     starts = np.arange(len(nodes)).repeat(np.diff(indptr))
     pairs = zip(starts.tolist(), ends.tolist(), strict=True)
     network.add_edges_from((ids[start], ids[end]) for start, end in pairs if start < end)
@@ -95,8 +95,8 @@ def _node_columns(result: Answer, nodes: Nodes) -> dict[str, list[Any]]:
     graph = result.graph
     inside = [np.isin(nodes, members).tolist() for members in result.members]
     columns: dict[str, list[Any]] = {
-        "label": [_for_xml(graph.label(node)) for node in nodes.tolist()],
-        "degree": graph.degrees(nodes).tolist(),
+        "label": [_for_xml(graph.at.label(node)) for node in nodes.tolist()],
+        "degree": graph.at.degrees(nodes).tolist(),
         "is_query": np.isin(nodes, result.query_nodes).tolist(),
         "communities": [
             " ".join(str(number) for number, flags in enumerate(inside, start=1) if flags[at])

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from lcd_core.answer import Answer
 from lcd_core.errors import OptionError
@@ -18,9 +19,9 @@ class Format:
     mime: str
     writer: str
 
-    def write(self, result: Answer) -> bytes:
+    def write(self, result: Answer, **settings: Any) -> bytes:
         module, function = self.writer.rsplit(".", 1)
-        content: bytes = getattr(import_module(f"lcd_core.{module}"), function)(result)
+        content: bytes = getattr(import_module(f"lcd_core.{module}"), function)(result, **settings)
         return content
 
 

@@ -11,10 +11,8 @@ def python_snippet(
     result: Answer, source: str, load_options: Mapping[str, Any] | None = None
 ) -> str:
     """`source` is a sample's name or a file's. Options that have their default are left out."""
-    declared = get_method(result.method).options
-    changed = {
-        name: value for name, value in result.options.items() if value != declared[name].default
-    }
+    changed = get_method(result.method).changed(result.options)
+    changed |= {name: getattr(result, name) for name in ("keep", "drop") if getattr(result, name)}
     loading = [repr(str(source)), *_keywords(load_options or {})]
     detecting = ["graph", repr(result.query), *_keywords({"method": result.method, **changed})]
     return (

@@ -37,13 +37,26 @@ class _Seating:
     shares: Counts
 
 
-def generate_lfr(n: int = LfrSettings.n, **settings: Any) -> Graph:
+def generate_lfr(
+    n: int = LfrSettings.n,
+    *,
+    mu: float = LfrSettings.mu,
+    on: int | str = LfrSettings.on,
+    om: int = LfrSettings.om,
+    average_degree: float = LfrSettings.average_degree,
+    max_degree: int = LfrSettings.max_degree,
+    min_community: int = LfrSettings.min_community,
+    max_community: int = LfrSettings.max_community,
+    degree_exponent: float = LfrSettings.degree_exponent,
+    size_exponent: float = LfrSettings.size_exponent,
+    random_state: int = LfrSettings.random_state,
+    **settings: Any,
+) -> Graph:
     """A random graph with planted, overlapping communities, which are its `truth`.
 
     Degrees and community sizes follow power laws. A share `mu` of each node's edges leaves its
     communities. `on` nodes are in `om` communities each, and split their other edges evenly among
-    them. The other settings are `average_degree`, `max_degree`, `min_community`, `max_community`,
-    `degree_exponent`, `size_exponent` and `random_state`. Nodes are named "1" to n.
+    them. Nodes are named "1" to n.
 
     Where a node has more edges than its community has room for, the authors' program merges
     communities. Here the sizes stay in range, and the node goes without those edges.
@@ -52,7 +65,8 @@ def generate_lfr(n: int = LfrSettings.n, **settings: Any) -> Graph:
     >>> graph.n_nodes, sum(map(len, graph.truth))
     (500, 600)
     """
-    chosen = checked_settings({"n": n, **settings})
+    named = {name: value for name, value in locals().items() if name != "settings"}
+    chosen = checked_settings({**named, **settings})
     random = np.random.default_rng(chosen.random_state)
     state = np.array([random.integers(2**62)], dtype=np.int64)
     degrees = _draw(degree_chances(chosen), chosen.n, random)

@@ -28,7 +28,7 @@ class Ball:
 
     def next_cost(self) -> int:
         """The edges that `grow` would read."""
-        return int(self._graph.degrees(self.rings[-1]).sum())
+        return int(self._graph.at.degrees(self.rings[-1]).sum())
 
     def grow(self, most_nodes: int | None = None) -> Nodes:
         """Add the next ring, or its first part if the ball would pass `most_nodes`."""
@@ -46,7 +46,7 @@ class Ball:
 
 @contextmanager
 def ball_around(graph: Graph, centre: Nodes) -> Iterator[Ball]:
-    with graph.scratch() as marks:
+    with graph.at.scratch() as marks:
         ball = Ball(graph, centre, marks)
         yield ball
         for ring in ball.rings:

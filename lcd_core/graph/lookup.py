@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -19,19 +19,24 @@ _MOST_COMPARED = 2_000
 """Up to this many nodes, a mistyped name is compared with every name and label."""
 
 
-def position_of(graph: Graph, name: Name) -> int:
-    if not isinstance(name, Hashable):
-        raise NodeError(f"A {type(name).__name__} can't name a node. Give one name or label.")
+def find(graph: Graph, name: Name) -> int | None:
+    """The position of the node with this name, or of the only one with this label."""
     position = graph.nodes.find(name)
     if position is None and isinstance(name, str):
         position = graph.nodes.find(name.strip())
+    if position is None and len(labelled := _labelled(graph, str(name).strip())) == 1:
+        return labelled[0]
+    return position
+
+
+def position_of(graph: Graph, name: Name) -> int:
+    if not isinstance(name, Hashable):
+        raise NodeError(f"A {type(name).__name__} can't name a node. Give one name or label.")
+    position = find(graph, name)
     if position is not None:
         return position
     text = str(name).strip()
-    labelled = _labelled(graph, text)
-    if len(labelled) == 1:
-        return labelled[0]
-    if labelled:
+    if labelled := _labelled(graph, text):
         raise NodeError(
             f"{len(labelled)} nodes have the label {text!r}. "
             f"Use one of their names: {_listed(graph.nodes.take(as_nodes(labelled)))}."
@@ -53,32 +58,38 @@ def search(graph: Graph, text: str, most: int) -> list[int]:
     return list(found)[:most]
 
 
-def resolve_sets(graph: Graph, communities: Iterable[Iterable[Name]]) -> tuple[NodeSets, list[str]]:
+def resolve_sets(
+    graph: Graph, communities: Iterable[Iterable[Name]], names: Sequence[str] | None = None
+) -> tuple[NodeSets, list[str]]:
     """Sets of names (or unique labels) as positions, and a note on the members that are missing."""
     if isinstance(communities, str | bytes) or not isinstance(communities, Iterable):
         raise LcdError("Ground truth must be a collection of communities, each a set of nodes.")
     missing: set[Name] = set()
-    sets = []
-    for community in communities:
+    communities = list(communities)
+    if names is not None and len(names) != len(communities):
+        raise LcdError(f"There are {len(communities)} communities and {len(names)} names for them.")
+    sets, kept = [], []
+    for number, community in enumerate(communities):
         if isinstance(community, str | bytes) or not isinstance(community, Iterable):
             raise LcdError(f"A community must be a collection of nodes, not {community!r}.")
         members = []
         for name in community:
             position = graph.nodes.find(name)
             if position is None and graph.labels is not None:
-                position = graph.fact(_unique_labels).get(str(name))
+                position = graph.at.fact(_unique_labels).get(str(name))
             if position is None:
                 missing.add(name)
             else:
                 members.append(position)
         if members:
             sets.append(members)
+            kept.append(number)
     notes = []
     if missing:
         count = "1 member is" if len(missing) == 1 else f"{len(missing):,} members are"
-        names = _listed(sorted(missing, key=natural_key))
-        notes.append(f"In the ground truth, {count} not in the graph and left out: {names}.")
-    return NodeSets.of(sets), notes
+        absent = _listed(sorted(missing, key=natural_key))
+        notes.append(f"In the ground truth, {count} not in the graph and left out: {absent}.")
+    return NodeSets.of(sets, None if names is None else [str(names[at]) for at in kept]), notes
 
 
 def _unique_labels(graph: Graph) -> dict[str, int | None]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -11,18 +11,21 @@ from lcd_core.arrays import Counts, Nodes, as_nodes, frozen
 
 
 class NodeSets:
-    """Set i is `members[indptr[i]:indptr[i + 1]]`, sorted."""
+    """Set i is `members[indptr[i]:indptr[i + 1]]`, sorted. `names` has one for each, if any."""
 
-    def __init__(self, indptr: Counts, members: Nodes) -> None:
+    names: list[str] | None = None
+
+    def __init__(self, indptr: Counts, members: Nodes, names: Sequence[str] | None = None) -> None:
+        self.names = None if names is None else list(names)
         self.indptr: Counts = frozen(indptr, np.int64)
         self.members: Nodes = frozen(members, np.int32)
 
     @classmethod
-    def of(cls, sets: Iterable[Iterable[int]]) -> NodeSets:
+    def of(cls, sets: Iterable[Iterable[int]], names: Sequence[str] | None = None) -> NodeSets:
         """From collections of node positions, in any order and with repeats."""
         rows = [np.unique(as_nodes(nodes)) for nodes in sets]
         indptr = np.cumsum([0, *map(len, rows)])
-        return cls(indptr, np.concatenate(rows) if rows else as_nodes([]))
+        return cls(indptr, np.concatenate(rows) if rows else as_nodes([]), names)
 
     def __len__(self) -> int:
         return len(self.indptr) - 1

@@ -5,7 +5,7 @@ import numpy as np
 from lcd_core.arrays import Nodes
 
 
-class Loan:
+class ScratchArray:
     """Lends one all-zero int32 array; the borrower zeroes again the entries that it used.
 
     The arrays are pooled and not thread-local, because a web server starts a thread per request.

@@ -44,6 +44,11 @@ def get_method(name: str) -> Method:
     )
 
 
+class _Listing(dict[str, Method]):
+    def __repr__(self) -> str:
+        return "\n".join(f"{name:<12}{method.title}" for name, method in self.items())
+
+
 def methods() -> dict[str, Method]:
     """Every method by name, with its description and options, the papers' four first."""
     families = list(Family)
@@ -51,4 +56,4 @@ def methods() -> dict[str, Method]:
         map(_imported, _module_names()),
         key=lambda method: (families.index(method.family), method.rank, method.name),
     )
-    return {method.name: method for method in found}
+    return _Listing({method.name: method for method in found})

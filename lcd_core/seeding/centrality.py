@@ -13,7 +13,8 @@ from typing import Any
 import numpy as np
 
 from lcd_core.arrays import Floats, Nodes, as_nodes
-from lcd_core.errors import LcdError, OptionError, did_you_mean
+from lcd_core.detection import as_graph
+from lcd_core.errors import OptionError, did_you_mean
 from lcd_core.graph import Graph
 from lcd_core.seeding.kernels.centralities import local_peaks, neighbour_sums, similarity_sums
 
@@ -46,7 +47,7 @@ def _similarities(graph: Graph) -> Floats:
 
 
 def _extended_degree(graph: Graph) -> Floats:
-    return _degree(graph) + graph.fact(neighbour_degrees)
+    return _degree(graph) + graph.at.fact(neighbour_degrees)
 
 
 def _accumulated_degree(graph: Graph) -> Floats:
@@ -54,7 +55,7 @@ def _accumulated_degree(graph: Graph) -> Floats:
 
 
 def _triangles(graph: Graph) -> Floats:
-    return graph.fact(_similarities)[:, 0] / 2
+    return graph.at.fact(_similarities)[:, 0] / 2
 
 
 def _node_mass(graph: Graph) -> Floats:
@@ -77,11 +78,11 @@ def _clustering(graph: Graph) -> Floats:
 
 
 def _dominance(column: int) -> Callable[[Graph], Floats]:
-    return lambda graph: graph.fact(_similarities)[:, column].copy()
+    return lambda graph: graph.at.fact(_similarities)[:, column].copy()
 
 
 def _attachment(graph: Graph) -> Floats:
-    return _degree(graph) * graph.fact(neighbour_degrees)
+    return _degree(graph) * graph.at.fact(neighbour_degrees)
 
 
 _SUMMED = "The sum, over the neighbours, of"
@@ -139,8 +140,6 @@ def get_centrality(name: str) -> Centrality:
 
 def seed_nodes(graph: Graph, centrality: str) -> Nodes:
     """`find_seeds` as positions."""
-    if not isinstance(graph, Graph):
-        raise LcdError(f"Seeding needs a Graph, not a {type(graph).__name__}. Call load on it.")
     values = get_centrality(centrality).values(graph)
     return as_nodes(np.flatnonzero(local_peaks(graph.indptr, graph.indices, values, TOLERANCE)))
 
@@ -154,5 +153,6 @@ def find_seeds(graph: Graph, centrality: str = DEFAULT_CENTRALITY) -> list[Any]:
     >>> find_seeds(lcd.load("karate"), "coredp")
     ['4', '6', '25', '30']
     """
+    graph = as_graph(graph)
     seeds = seed_nodes(graph, centrality)
     return graph.nodes.take(seeds)

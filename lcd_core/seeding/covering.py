@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from lcd_core.arrays import Counts, Nodes, as_nodes
+from lcd_core.detection import as_graph
 from lcd_core.evaluation.cover_measures import score_cover
 from lcd_core.graph import Graph
 from lcd_core.graph.node_sets import NodeSets
@@ -49,7 +50,7 @@ class Cover:
     @cached_property
     def communities(self) -> list[frozenset[Any]]:
         """Sets of names, largest first."""
-        return [self.graph.name_set(members) for members in self.sets]
+        return [self.graph.at.name_set(members) for members in self.sets]
 
     @cached_property
     def scores(self) -> dict[str, float]:
@@ -98,7 +99,7 @@ def cover(
     >>> found.seeds, len(found.communities)
     (['1', '34'], 2)
     """
-    name = get_centrality(centrality).name
+    graph, name = as_graph(graph), get_centrality(centrality).name
     checked = parse_options(CoverOptions, options, "cover")
     started = perf_counter()
     seeds = seed_nodes(graph, name)
@@ -113,7 +114,7 @@ def cover(
                 progress(len(grown) - 1, len(seeds))
     unmerged = NodeSets(np.cumsum(list(map(len, grown))), np.concatenate(grown))
     sets, seed_sets = merge_overlapping(unmerged, graph.n_nodes, checked.overlap)
-    notes = _notes(n_limited, int(((unmerged.sizes == 1) & (graph.degrees(seeds) > 0)).sum()))
+    notes = _notes(n_limited, int(((unmerged.sizes == 1) & (graph.at.degrees(seeds) > 0)).sum()))
     seconds = perf_counter() - started
     return Cover(graph, name, dict(vars(checked)), seeds, sets, seed_sets, notes, seconds)
 

@@ -55,7 +55,7 @@ def grow(options: CoverOptions, graph: Graph, given: Iterable[int]) -> list[tupl
     """For each seed, its community in no order, and whether the walk met the bound on work."""
     seeds = as_nodes(given)
     sizes, endings = np.zeros(len(seeds), np.int64), np.zeros(len(seeds), np.int64)
-    with graph.scratch() as slot:
+    with graph.at.scratch() as slot:
         members = grow_seeds(
             graph.indptr,
             graph.indices,
@@ -76,6 +76,6 @@ def grow(options: CoverOptions, graph: Graph, given: Iterable[int]) -> list[tupl
 def _epsilons(graph: Graph, seeds: Nodes, epsilon: Any) -> Floats:
     if epsilon != "auto":
         return np.full(len(seeds), float(epsilon))
-    volumes = np.maximum(graph.fact(neighbour_degrees)[seeds], USUAL_VOLUME)
+    volumes = np.maximum(graph.at.fact(neighbour_degrees)[seeds], USUAL_VOLUME)
     scaled: Floats = USUAL_EPSILON * (USUAL_VOLUME / volumes)
     return scaled

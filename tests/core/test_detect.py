@@ -65,7 +65,7 @@ def test_method_names_take_any_case():
 @pytest.mark.parametrize(
     ("graph", "query", "message"),
     [
-        (nx.path_graph(3), 0, "Call load on it first"),
+        (7, 0, "Give a sample's name, a path"),
         (lcd.load("karate"), [], "The query is empty"),
         (lcd.load("karate"), [[1]], "A list can't name a node"),
         (lcd.load("karate"), None, "There is no node 'None'"),

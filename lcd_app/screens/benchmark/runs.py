@@ -81,7 +81,7 @@ class Run:
         name, graph = row["query"], self.plan.source.graph
         if self.plan.varied:
             return f"node {name} at {self.plan.varied} {row[self.plan.varied]:g}"
-        label = graph.label(graph.index(name)) if self.has_node(row) else str(name)
+        label = graph.at.label(graph.index(name)) if self.has_node(row) else str(name)
         return f"node {name}" if label == str(name) else label
 
     def csv(self) -> bytes:

@@ -53,7 +53,7 @@ def node_table(graph: Graph, wanted: str) -> pd.DataFrame:
     columns: list[tuple[str, object]] = [("Node", list(map(str, graph.nodes.take(nodes))))]
     if graph.labels is not None:
         columns.append(("Label", graph.labels.take(nodes).to_pylist()))
-    columns.append(("Degree", graph.degrees(nodes)))
+    columns.append(("Degree", graph.at.degrees(nodes)))
     for title, values in graph.attributes.items():
         columns.append((title, pd.arrays.ArrowExtensionArray(values.take(nodes))))
     titles = distinct_titles([title for title, _ in columns])

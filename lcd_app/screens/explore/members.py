@@ -57,7 +57,7 @@ def member_table(result: Result, singled: int | None) -> tuple[pa.Table, int]:
     roles = [mark for mark in result.stages[-1].marks if isinstance(mark, Role)]
     parts = [(role.label, role.nodes) for role in roles if role.style != "outline"]
     columns["Role"] = _labels_of(nodes, [("Query", result.query_nodes), *parts])
-    columns["Degree"] = graph.degrees(nodes)
+    columns["Degree"] = graph.at.degrees(nodes)
     for scores in _scores(result, singled):
         values = dict(zip(scores.nodes.tolist(), np.asarray(scores.values).tolist(), strict=True))
         columns[scores.label] = pa.array(map(values.get, nodes.tolist()), pa.float64())

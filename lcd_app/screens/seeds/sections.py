@@ -135,7 +135,7 @@ def _centre(state: Session, first: Cover | None) -> int:
         **bound("seeds-community", number, go_to),
     )
     text.caption(
-        f"Around node {state.graph.label(centre)}. The {len(first.sets):,} communities of "
+        f"Around node {state.graph.at.label(centre)}. The {len(first.sets):,} communities of "
         f"{first.centrality} are numbered from the largest."
     )
     return centre

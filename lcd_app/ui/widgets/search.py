@@ -52,8 +52,8 @@ def query_search(graph: Graph, on_pick: Callable[[int, bool], None]) -> None:
 
 
 def _described(graph: Graph, node: int) -> dict[str, Any]:
-    label, name = graph.label(node), str(graph.nodes[node])
-    detail = f"degree {graph.degree(node):,}"
+    label, name = graph.at.label(node), str(graph.nodes[node])
+    detail = f"degree {graph.at.degree(node):,}"
     return {
         "node": node,
         "label": label,

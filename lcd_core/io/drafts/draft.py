@@ -14,6 +14,7 @@ from lcd_core.errors import OptionError
 from lcd_core.graph import Graph
 from lcd_core.graph.build import Adjacency, link
 from lcd_core.graph.names import IntegerNames, Name, Names, TextNames
+from lcd_core.graph.weights import edge_values
 from lcd_core.io import arrow
 from lcd_core.io.drafts.numbering import Piece, compact, number_names, number_objects, spelled
 from lcd_core.io.reading import Reading, counted
@@ -70,7 +71,8 @@ class Draft:
         """Build the graph. The pieces are let go on the way, to leave room for it."""
         reading.progress("Numbering nodes", 0)
         count = len(self.sources)
-        passes = self._passing_edges(reading)
+        weights = self._all_weights()
+        passes = _passing_edges(weights, reading)
         pieces = [*self.sources, *self.targets, *self.declared]
         self.sources, self.targets, self.weights = [], [], []
         names: Names
@@ -82,48 +84,38 @@ class Draft:
         del pieces, places[: 2 * count]
         if passes is not None:
             sources, targets = sources[passes], targets[passes]
+            weights = None if weights is None else weights[passes]
 
         reading.progress("Sorting edges", 0)
         adjacency = link(len(names), sources, targets)
         reading.notes += _changes(adjacency, self.is_directed)
+        values = edge_values(
+            adjacency.indptr, adjacency.indices, sources, targets, weights, self.is_directed
+        )
+        reading.notes += values.notes
         columns = self._node_columns(len(names), places, reading)
         labels = _pop_labels(columns, names)
         attributes = {title: as_attribute(column) for title, column in columns.items()}
         notes = list(reading.notes)
         return Graph(
-            adjacency.indptr, adjacency.indices, names, labels, attributes, notes=notes, title=title
+            adjacency.indptr,
+            adjacency.indices,
+            names,
+            labels,
+            attributes,
+            notes=notes,
+            title=title,
+            weights=values.weights,
+            arcs=values.arcs,
         )
 
-    def _passing_edges(self, reading: Reading) -> arrow.Mask | None:
-        least = reading.asked.min_weight
-        known = [part for part in self.weights if part is not None and not np.isnan(part).all()]
-        if not known:
-            if least is not None:
-                raise OptionError(
-                    "The edges have no weights to compare with the least weight. "
-                    "Choose the weight column, or set no least weight."
-                )
+    def _all_weights(self) -> Floats | None:
+        if all(part is None or np.isnan(part).all() for part in self.weights):
             return None
-        low = min(float(np.nanmin(part)) for part in known)
-        high = max(float(np.nanmax(part)) for part in known)
-        reading.weight_range = low, high
-        if least is None:
-            if (low, high) != (1, 1):
-                reading.notes.append(f"Ignored the edge weights, from {low:g} to {high:g}.")
-            return None
-        weights = np.concatenate(
-            [
-                np.ones(len(ends)) if part is None else part
-                for ends, part in zip(self.sources, self.weights, strict=True)
-            ]
+        pieces = zip(self.sources, self.weights, strict=True)
+        return np.concatenate(
+            [np.ones(len(ends)) if part is None else part for ends, part in pieces]
         )
-        light, blank = np.count_nonzero(weights < least), np.count_nonzero(np.isnan(weights))
-        reading.notes.append(
-            f"Dropped {counted(int(light), 'edge')} with a weight under {least:g}"
-            + (f", and {blank:,} with no weight" if blank else "")
-            + ". The other weights are ignored."
-        )
-        return weights >= least
 
     def _node_columns(
         self, n_nodes: int, places: list[Nodes], reading: Reading
@@ -140,6 +132,26 @@ class Draft:
             if len(described) >= MOST_ATTRIBUTES:
                 reading.notes.append(f"Kept only the first {MOST_ATTRIBUTES} node attributes.")
         return columns
+
+
+def _passing_edges(weights: Floats | None, reading: Reading) -> arrow.Mask | None:
+    least = reading.asked.min_weight
+    if weights is None:
+        if least is not None:
+            raise OptionError(
+                "The edges have no weights to compare with the least weight. "
+                "Choose the weight column, or set no least weight."
+            )
+        return None
+    reading.weight_range = float(np.nanmin(weights)), float(np.nanmax(weights))
+    if least is None:
+        return None
+    light, blank = np.count_nonzero(weights < least), np.count_nonzero(np.isnan(weights))
+    reading.notes.append(
+        f"Dropped {counted(int(light), 'edge')} with a weight under {least:g}"
+        + (f", and {blank:,} with no weight." if blank else ".")
+    )
+    return weights >= least
 
 
 def _joined(parts: list[Nodes]) -> Nodes:

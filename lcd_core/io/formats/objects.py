@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Set
 from dataclasses import replace
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,14 @@ def read_object(source: Any, reading: Reading) -> tuple[Draft, str]:
     reading.asked.check_unused(f"a {type(source).__name__}", allowed=allowed)
     if _is_instance(source, "networkx", "Graph"):
         return _read_networkx(source, reading), str(source.name or "graph")
+    if _is_instance(source, "igraph", "Graph"):
+        return _read_igraph(source, reading), "graph"
+    if _is_instance(source, "networkit.graph", "Graph"):
+        return _read_networkit(source, reading), "graph"
+    if hasattr(source, "edge_index") and not is_frame(source):
+        return _read_geometric(source, reading), "graph"
+    if hasattr(source, "detach"):
+        source = _as_array(source)
     if is_frame(source):
         return _read_frame(source, reading), "graph"
     if _is_instance(source, "scipy.sparse", "sparray", "spmatrix"):
@@ -37,11 +46,16 @@ def read_object(source: Any, reading: Reading) -> tuple[Draft, str]:
         is_square = source.shape[0] == source.shape[1]
         if source.shape[1] == 2 and (not is_square or source.max() > 1):
             return _read_pairs(source.tolist(), reading), "graph"
+        if source.shape[0] == 2 and not is_square:
+            return _read_edge_index(source, None, reading), "graph"
         return _read_matrix(source, None, reading), "graph"
+    if _is_two_rows(source):
+        return _read_edge_index(np.array(source), None, reading), "graph"
     if isinstance(source, Iterable):
         return _read_pairs(source, reading), "graph"
     raise ReadError(
-        "Give a sample's name, a path, an open file, a networkx graph, a matrix or a DataFrame."
+        "Give a sample's name, a path, an open file, a graph from networkx, igraph or "
+        "NetworKit, a matrix, a list of edges or a DataFrame."
     )
 
 
@@ -59,6 +73,76 @@ def _read_networkx(network: Any, reading: Reading) -> Draft:
     for source, target, facts in network.edges(data=True):
         records.add_edge(source, target, facts)
     return records.as_objects()
+
+
+def _read_igraph(network: Any, reading: Reading) -> Draft:
+    """Nodes go by the attribute "name" if each has its own, and else by their numbers."""
+    records = Records(reading)
+    records.is_directed = network.is_directed()
+    facts = [vertex.attributes() for vertex in network.vs]
+    given = [known.get("name") for known in facts]
+    are_named = all(isinstance(name, str | int) for name in given) and len({*given}) == len(given)
+    names = [known.pop("name") for known in facts] if are_named else range(len(facts))
+    for name, known in zip(names, facts, strict=True):
+        records.add_node(name, known)
+    for edge in network.es:
+        records.add_edge(names[edge.source], names[edge.target], edge.attributes())
+    return records.as_objects()
+
+
+def _read_networkit(network: Any, reading: Reading) -> Draft:
+    names = np.fromiter(network.iterNodes(), np.int64)  # Removed nodes leave gaps.
+    edges = np.array(list(network.iterEdgesWeights()), dtype=float).reshape(-1, 3)
+    sources, targets = names.searchsorted(edges[:, :2].T)
+    draft = Draft(objects=names.tolist(), is_directed=network.isDirected())
+    draft.add_edges(sources, targets, edges[:, 2] if network.isWeighted() else None)
+    return draft
+
+
+def _read_geometric(data: Any, reading: Reading) -> Draft:
+    """An object with `edge_index`, and perhaps `edge_weight` and `num_nodes`, as PyG's `Data`."""
+    weights = getattr(data, "edge_weight", None)
+    draft = _read_edge_index(
+        _as_array(data.edge_index), None if weights is None else _as_array(weights), reading
+    )
+    n_nodes = int(getattr(data, "num_nodes", None) or 0)
+    reading.limits.check_nodes(n_nodes)
+    linked = list(draft.objects or ())
+    draft.objects = [*linked, *sorted(set(range(n_nodes)).difference(linked))]
+    return draft
+
+
+def _read_edge_index(ends: Any, weights: Any, reading: Reading) -> Draft:
+    """Two rows: the edges' sources, and their targets."""
+    if ends.ndim != 2 or len(ends) != 2 or ends.dtype.kind not in "iuU":
+        raise ReadError(
+            "An edge array must have two rows of whole numbers or of names. "
+            f"This one has the shape {ends.shape} and holds {ends.dtype}."
+        )
+    if weights is not None and weights.size != ends.shape[1]:
+        raise ReadError(f"There are {ends.shape[1]:,} edges and {weights.size:,} weights.")
+    names, places = np.unique(ends, return_inverse=True)
+    reading.limits.check_nodes(len(names))
+    sources, targets = places.reshape(2, -1)
+    draft = Draft(objects=names.tolist())
+    draft.add_edges(sources, targets, None if weights is None else weights.ravel().astype(float))
+    return draft
+
+
+def _as_array(values: Any) -> Any:
+    """Also from a PyTorch tensor."""
+    return np.asarray(values.detach().cpu() if hasattr(values, "detach") else values)
+
+
+def _is_two_rows(source: Any) -> bool:
+    """Two lists of over three whole numbers. Two lists of three are two edges with weights."""
+    return (
+        isinstance(source, list | tuple)
+        and len(source) == 2
+        and all(isinstance(row, list | tuple | np.ndarray) for row in source)
+        and len(source[0]) == len(source[1]) > 3
+        and all(isinstance(end, Integral) for row in source for end in row)
+    )
 
 
 def _read_pairs(edges: Any, reading: Reading) -> Draft:

@@ -72,7 +72,7 @@ def are_the_nodes(these: list[Any], those: list[Any], graph: Graph | None) -> bo
 
 def share_known(names: list[Any], graph: Graph) -> float:
     sample = list(dict.fromkeys(names[:: 1 + len(names) // _SAMPLED]))
-    labels = graph.fact(_label_set)
+    labels = graph.at.fact(_label_set)
     known = sum(graph.nodes.find(name) is not None or name in labels for name in sample)
     return known / max(len(sample), 1)
 

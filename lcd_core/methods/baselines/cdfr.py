@@ -55,7 +55,7 @@ def cdfr(graph: Graph, query: int, options: Options) -> Run:
     """Follow the NGC links up from the query to its centre, then down to all its followers."""
     notes = []
     if graph.n_edges <= options.max_edges:
-        forest = graph.fact(_whole_forest)
+        forest = graph.at.fact(_whole_forest)
     else:
         near = nearest_nodes(graph, as_nodes([query]), MOST_NEAREST, MOST_NEAREST)
         forest = Forest.of(relate(graph, np.sort(near[:MOST_NEAREST]), WORK_FOR_NEAREST))
@@ -68,7 +68,7 @@ def cdfr(graph: Graph, query: int, options: Options) -> Run:
         notes.append("The search for NGC nodes met its limit, so some links may be missing.")
     chain = forest.chain(query, options.threshold)
     members = forest.followers(chain[-1], options.threshold)
-    if graph.degree(query) == 0:
+    if graph.at.degree(query) == 0:
         return CdfrRun(graph, [members], forest, chain, options.threshold, notes=[NO_EDGE])
     return CdfrRun(
         graph, [members], forest, chain, options.threshold, notes=notes, limited=bool(notes)
@@ -131,14 +131,14 @@ class CdfrRun(Run):
 
     def stages(self) -> list[Stage]:
         members, groups = self.communities[0], community_groups(self.communities, "green")
-        if self.graph.degree(self.chain[0]) == 0:
+        if self.graph.at.degree(self.chain[0]) == 0:
             return [Stage("Community", NO_EDGE, [groups])]
         shown, noun = self.forest.relations, "node"
         if len(shown.nodes) > _MOST_EXPLAINED:
             around = [node for node in rim(self.graph, members) if node in shown]
             shown, noun = shown.among(np.union1d(members, as_nodes(around))), "node nearby"
         centres = shown.nodes[(shown.ngc < 0) | (shown.values < self.threshold)]
-        name = self.graph.label(self.chain[-1])
+        name = self.graph.at.label(self.chain[-1])
         centre = Role("Centre", as_nodes(self.chain[-1:]), "ink", "ring")
         return [
             shown.links_stage(noun),
@@ -157,7 +157,7 @@ class CdfrRun(Run):
         ]
 
     def why(self, node: int) -> str:
-        name = self.graph.label(node)
+        name = self.graph.at.label(node)
         if node not in self.forest.relations:
             return f"{name} is out: it is not among the nodes that were looked at."
         chain = self.forest.chain(node, self.threshold)
@@ -174,7 +174,7 @@ class CdfrRun(Run):
             return f"{subject} is a centre, as {standing}"
         return (
             f"{subject} follows {counted(len(chain) - 1, 'link')} to the centre "
-            f"{self.graph.label(chain[-1])}, and {standing}"
+            f"{self.graph.at.label(chain[-1])}, and {standing}"
         )
 
 

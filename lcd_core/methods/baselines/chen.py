@@ -53,7 +53,7 @@ class ChenRun(GrowthRun):
         inner, cut = inner_and_cut(self.graph, nodes)
         if inner == 0 or cut == 0:
             return math.inf if inner else 0.0
-        boundary = int((inner_degrees(self.graph, nodes) < self.graph.degrees(nodes)).sum())
+        boundary = int((inner_degrees(self.graph, nodes) < self.graph.at.degrees(nodes)).sum())
         return 2 * inner * boundary / (len(nodes) * cut)
 
     def reason_moved(self, step: int) -> str:

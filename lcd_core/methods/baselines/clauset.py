@@ -31,7 +31,7 @@ class ClausetRun(GrowthRun):
 
     def measure(self, nodes: Nodes) -> float:
         inner, cut = inner_and_cut(self.graph, nodes)
-        core = nodes[inner_degrees(self.graph, nodes) == self.graph.degrees(nodes)]
+        core = nodes[inner_degrees(self.graph, nodes) == self.graph.at.degrees(nodes)]
         inward = inner - inner_and_cut(self.graph, core)[0]
         return inward / (inward + cut) if cut else 1.0
 

@@ -56,11 +56,11 @@ def l_demon(graph: Graph, query: int, options: Options) -> Run:
     notes, limited = list(sample.notes), len(votes) > MOST_VOTES
     if limited:
         notes.append(f"Merging stopped at its limit of {MOST_VOTES:,} groups.")
-    if graph.degree(query) == 0:
+    if graph.at.degree(query) == 0:
         found = [as_nodes([query])]
     elif not found:
         notes.append(
-            f"{graph.label(query)} is in no group of {options.smallest} or more nodes in any "
+            f"{graph.at.label(query)} is in no group of {options.smallest} or more nodes in any "
             "neighbourhood."
         )
     return DemonRun(
@@ -70,13 +70,13 @@ def l_demon(graph: Graph, query: int, options: Options) -> Run:
 
 def _votes(graph: Graph, sample: Nodes, options: Options) -> list[frozenset[int]]:
     random = np.random.default_rng(options.random_state)
-    indptr, indices = graph.induced(sample)
+    indptr, indices = graph.at.induced(sample)
     votes: dict[frozenset[int], None] = {}
     for at, ego in enumerate(sample.tolist()):
         around = sample[indices[indptr[at] : indptr[at + 1]]]
         if len(around) + 1 >= options.smallest:
             order = as_nodes(random.permutation(len(around)))
-            labels = propagate_labels(*graph.induced(around), order, MOST_ROUNDS)
+            labels = propagate_labels(*graph.at.induced(around), order, MOST_ROUNDS)
             for label in np.flatnonzero(np.bincount(labels) + 1 >= options.smallest):
                 votes[frozenset([ego, *around[labels == label].tolist()])] = None
     return list(votes)
@@ -104,7 +104,7 @@ class DemonRun(Run):
     groups: list[Nodes]
 
     def details(self) -> DemonDetails:
-        named = self.graph.name_set
+        named = self.graph.at.name_set
         return DemonDetails(named(self.sample.nodes), list(map(named, self.groups)))
 
     def stages(self) -> list[Stage]:
@@ -129,7 +129,7 @@ class DemonRun(Run):
         ]
 
     def why(self, node: int) -> str:
-        name = self.graph.label(node)
+        name = self.graph.at.label(node)
         if reason := self.sample.exclusion(node):
             return f"{name} is out: {reason}."
         votes = counted(sum(node in vote for vote in self.votes), "neighbourhood group")

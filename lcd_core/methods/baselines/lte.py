@@ -43,7 +43,7 @@ class Options:
 
 
 def lte(graph: Graph, query: Nodes, options: Options) -> Run:
-    with graph.scratch() as marks:
+    with graph.at.scratch() as marks:
         return grow_from_start(
             LteRun, graph, grow_by_tightness, query, options, marks, options.alpha
         )
@@ -79,7 +79,7 @@ class LteRun(GrowthRun):
         arrays = self.graph.indptr, self.graph.indices
         offsets, ends = gather_rows(*arrays, nodes)
         weights, inside = np.zeros(len(ends)), np.isin(ends, community)
-        with self.graph.scratch() as marks:
+        with self.graph.at.scratch() as marks:
             for node, first in zip(nodes.tolist(), offsets.tolist(), strict=False):
                 weigh_edges(*arrays, marks, node, weights[first:], np.inf)
         return float(weights[inside].sum()), float(weights[~inside].sum())

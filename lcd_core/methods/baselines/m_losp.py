@@ -52,7 +52,7 @@ def m_losp(graph: Graph, query: int, options: Options) -> Run:
     samples = [_sample(graph, group) for group in seeds]
     sweeps = [_losp(graph, *pair, options) for pair in zip(seeds, samples, strict=True)]
     limits = {
-        f"Only the first {MOST_NEIGHBOURS:,} neighbours": graph.degree(query) > MOST_NEIGHBOURS,
+        f"Only the first {MOST_NEIGHBOURS:,} neighbours": graph.at.degree(query) > MOST_NEIGHBOURS,
         f"Only the {MOST_PARTS} largest parts of the neighbourhood": len(parts) > MOST_PARTS,
         f"Only {MOST_SAMPLED:,} nodes of a sample": MOST_SAMPLED in map(len, samples),
     }
@@ -65,7 +65,7 @@ def neighbourhood_parts(graph: Graph, query: int) -> list[Nodes]:
     """The connected components among the neighbours, largest first; one empty one if none."""
     from scipy.sparse.csgraph import connected_components
 
-    neighbours = graph.adjacent(query)[:MOST_NEIGHBOURS]
+    neighbours = graph.at.adjacent(query)[:MOST_NEIGHBOURS]
     count, labels = connected_components(_adjacency(graph, neighbours), directed=False)
     parts = [neighbours[labels == label] for label in range(max(count, 1))]
     return sorted(parts, key=len, reverse=True)
@@ -74,7 +74,7 @@ def neighbourhood_parts(graph: Graph, query: int) -> list[Nodes]:
 def _adjacency(graph: Graph, nodes: Nodes) -> Any:
     from scipy.sparse import csr_array
 
-    indptr, indices = graph.induced(nodes)
+    indptr, indices = graph.at.induced(nodes)
     arrays = np.ones(len(indices)), indices.copy(), indptr.astype(np.int32)
     return csr_array(arrays, shape=(len(nodes), len(nodes)))
 
@@ -124,7 +124,7 @@ class LospRun(Run):
     sweeps: list[Sweep]
 
     def details(self) -> LospDetails:
-        return LospDetails(list(map(self.graph.name_set, self.seeds)))
+        return LospDetails(list(map(self.graph.at.name_set, self.seeds)))
 
     def stages(self) -> list[Stage]:
         labels = [f"Part {number + 1}" for number in range(len(self.seeds))]

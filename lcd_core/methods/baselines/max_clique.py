@@ -56,7 +56,7 @@ def max_clique(graph: Graph, query: int, options: Bounds) -> Run:
         notes.append(f"It stopped at the limit of {MOST_COMMUNITIES} communities.")
     elif clique is not None or any(growth.limited for growth in growths):
         notes.append(limit_note(options))
-    if graph.degree(query) == 0:
+    if graph.at.degree(query) == 0:
         return MaxCliqueRun(graph, [alone], query, growths, notes=[NO_EDGE])
     communities = distinct_best_first(graph, [growth.communities[0] for growth in growths])
     return MaxCliqueRun(graph, communities, query, growths, notes=notes, limited=bool(notes))
@@ -77,7 +77,7 @@ class MaxCliqueRun(Run):
     growths: list[MRun]
 
     def details(self) -> MaxCliqueDetails:
-        return MaxCliqueDetails([self.graph.name_set(growth.start) for growth in self.growths])
+        return MaxCliqueDetails([self.graph.at.name_set(growth.start) for growth in self.growths])
 
     def stages(self) -> list[Stage]:
         groups = community_groups(self.communities)
@@ -95,7 +95,7 @@ class MaxCliqueRun(Run):
         return [*(stage for turn in shown for stage in self._clique_and_growth(turn)), finished]
 
     def why(self, node: int) -> str:
-        name = self.graph.label(node)
+        name = self.graph.at.label(node)
         if node == self.query and self.communities:
             return f"{name} is the query, and so in every community."
         if not self.growths:
@@ -104,7 +104,7 @@ class MaxCliqueRun(Run):
         if holding:
             reason = self._by_community[holding[0]].reason(node)
             return f"{name} is in {in_communities(holding)}: {reason}."
-        neighbours = self.graph.adjacent(node)
+        neighbours = self.graph.at.adjacent(node)
         links = [int(np.isin(neighbours, nodes).sum()) for nodes in self.communities]
         if max(links) == 0:
             return f"{name} is out: it has no edge into any community."
@@ -125,7 +125,7 @@ class MaxCliqueRun(Run):
             held = np.unique(np.concatenate([done.members for done in self.growths[:turn]]))
             earlier = [Role("In an earlier community", held, "grey")]
         which = "that no community holds yet " if turn else ""
-        names = listed([self.graph.label(node) for node in growth.start.tolist()])
+        names = listed([self.graph.at.label(node) for node in growth.start.tolist()])
         return [
             Stage(
                 f"Clique {turn + 1}",

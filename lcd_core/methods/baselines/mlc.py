@@ -58,7 +58,9 @@ def mlc(graph: Graph, query: int, options: Options) -> Run:
         limits.append(f"The search for k met its limit on work at k = {shares.shape[1]}.")
     sets = [_widened(graph, sample[each >= options.theta - SLACK], sample) for each in shares.T]
     components = Components.around(graph, query, sample, shares, sets)
-    lost = [f"No component's core holds or touches {graph.label(query)}."] * (not components.found)
+    lost = [f"No component's core holds or touches {graph.at.label(query)}."] * (
+        not components.found
+    )
     return MlcRun(
         graph,
         components.communities,
@@ -94,7 +96,7 @@ class MlcRun(Run):
 
     def details(self) -> MlcDetails:
         parts = self.components
-        sample = self.graph.name_set(parts.nodes)
+        sample = self.graph.at.name_set(parts.nodes)
         return MlcDetails(len(parts.sets), sample, parts.named_shares(self.graph))
 
     def stages(self) -> list[Stage]:
@@ -127,7 +129,7 @@ class MlcRun(Run):
         ]
 
     def why(self, node: int) -> str:
-        name, theta = self.graph.label(node), self.options.theta
+        name, theta = self.graph.at.label(node), self.options.theta
         if node not in self.components.nodes:
             return f"{name} is out: it is not in the sample."
         shares = self.components.shares_of(node)

@@ -109,7 +109,7 @@ def _new_seeds(
     for label in range(labels.max() + 1):
         if is_covered[labels == label].mean() < options.explored:
             free = nodes[(labels == label) & ~is_covered]
-            seeds.append(int(free[graph.degrees(free).argmax()]))
+            seeds.append(int(free[graph.at.degrees(free).argmax()]))
     return seeds, cut_short
 
 
@@ -133,8 +133,8 @@ class MulticomRun(Run):
 
     def why(self, node: int) -> str:
         if any(node in group for group in self.seeds):
-            return f"{self.graph.label(node)} is in: it is a seed."
-        sources = [f"seed {self.graph.label(int(group[0]))}" for group in self.seeds]
+            return f"{self.graph.at.label(node)} is in: it is a seed."
+        sources = [f"seed {self.graph.at.label(int(group[0]))}" for group in self.seeds]
         return why_among(self.graph, node, sources, self.sweeps)
 
     def _seed_mark(self, count: int) -> Role:
@@ -143,7 +143,7 @@ class MulticomRun(Run):
     def _growth(self, at: int) -> Stage:
         origin = "The query is the first seed."
         if at:
-            name = self.graph.label(int(self.seeds[at][0]))
+            name = self.graph.at.label(int(self.seeds[at][0]))
             origin = f"Of the uncovered nodes in its cluster, {name} has the most edges."
         return Stage(
             f"Seed {at + 1}",

@@ -65,7 +65,7 @@ def ocs(graph: Graph, query: int, options: Options) -> Run:
     rule, notes = _rule(options)
     alone = as_nodes([query])
     subsets = as_nodes(np.array(list(combinations(range(rule.k), rule.alpha))))
-    with graph.scratch() as seen:
+    with graph.at.scratch() as seen:
         faces, components, chains, limited = percolate(
             *(graph.indptr, graph.indices, seen, alone),
             *(rule.k, math.comb(rule.k, 2) - rule.edges, subsets),
@@ -74,7 +74,7 @@ def ocs(graph: Graph, query: int, options: Options) -> Run:
     communities = _by_component(faces, components.repeat(rule.alpha))
     if limited:
         notes.append(limit_note(options, "The percolation was cut short"))
-    elif graph.degree(query) == 0:
+    elif graph.at.degree(query) == 0:
         communities, notes = [alone], [NO_EDGE]
     elif not communities:
         notes.append(f"The query is in no {rule.clique}, so this method gives it no community.")
@@ -163,7 +163,7 @@ class OcsRun(Run):
         ]
 
     def why(self, node: int) -> str:
-        name, clique = self.graph.label(node), self.rule.clique
+        name, clique = self.graph.at.label(node), self.rule.clique
         holding = [number for number, nodes in enumerate(self.communities) if node in nodes]
         if holding and node == self.query:
             return f"{name} is the query, and so in every community."

@@ -74,7 +74,7 @@ class CmlcRun(Run):
         return [*walking, self._diffusion(), self._sweep(), self._finished()]
 
     def why(self, node: int) -> str:
-        name = self.graph.label(node)
+        name = self.graph.at.label(node)
         if node == self.query:
             return f"{name} is the query, and so in every community."
         holding = [number for number, nodes in enumerate(self.communities) if node in nodes]
@@ -106,7 +106,7 @@ class CmlcRun(Run):
         return firsts + [growth for group in self._by_community for growth in group[1:]]
 
     def _name(self, growth: Growth) -> str:
-        return self.graph.label(growth.centroid)
+        return self.graph.at.label(growth.centroid)
 
     def _arrows(self, growth: Growth, tone: Tone, with_values: bool = False) -> Paths:
         values = None
@@ -129,7 +129,7 @@ class CmlcRun(Run):
 
     def _paths(self) -> Stage:
         paths = [path for growth in self.growths for path in growth.paths]
-        degree = self.graph.degree(self.query)
+        degree = self.graph.at.degree(self.query)
         starts = "each" if len(paths) == degree else f"{len(paths):,}"
         return Stage(
             "Paths",

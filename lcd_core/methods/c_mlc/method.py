@@ -108,7 +108,7 @@ def _diffuse(
 
 def _remarks(graph: Graph, query: int, growths: list[Growth]) -> list[str]:
     if not growths:
-        return [f"{graph.label(query)} has no edge, so it is its own community."]
+        return [f"{graph.at.label(query)} has no edge, so it is its own community."]
     return sweeps.stall_notes(graph, query, max(len(growth.sweep.order) for growth in growths))
 
 

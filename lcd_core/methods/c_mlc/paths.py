@@ -32,7 +32,7 @@ class Explorer:
 
     def paths(self, query: int, omega: int | None) -> list[list[int]]:
         """One path for each of at most `omega` neighbours."""
-        degree = self.graph.degree(query)
+        degree = self.graph.at.degree(query)
         wanted = min(degree, omega or degree)
         self.limited = wanted > MOST_PATHS
         starts = self._sampled_neighbours(query, min(wanted, MOST_PATHS))
@@ -63,13 +63,13 @@ class Explorer:
 
     def _similarities(self, node: int, others: Nodes, max_work: int) -> tuple[np.ndarray, int]:
         graph = self.graph
-        with graph.scratch() as slot:
+        with graph.at.scratch() as slot:
             return similarities(
                 graph.indptr, graph.indices, slot, node, others, self.beta, max_work
             )
 
     def _sampled_neighbours(self, node: int, most: int | None) -> Nodes:
-        neighbours = self.graph.adjacent(node)
+        neighbours = self.graph.at.adjacent(node)
         if most is None or len(neighbours) <= most:
             return neighbours
         random = np.random.default_rng([self.random_state, node])
@@ -80,6 +80,6 @@ def group_by_centroid(graph: Graph, paths: list[list[int]]) -> dict[int, list[li
     """A path's centroid is the one of its last two nodes with more edges, else the later one."""
     groups: dict[int, list[list[int]]] = {}
     for path in paths:
-        centroid = max(path[-2:], key=lambda node: (graph.degree(node), node))
+        centroid = max(path[-2:], key=lambda node: (graph.at.degree(node), node))
         groups.setdefault(centroid, []).append(path)
     return dict(sorted(groups.items()))

@@ -62,8 +62,8 @@ class LoneRun(Run):
 
     def why(self, node: int) -> str:
         if node in self.communities[0]:
-            return f"{self.graph.label(node)} is the query, and has no edge."
-        return f"{self.graph.label(node)} is out: the query has no edge."
+            return f"{self.graph.at.label(node)} is the query, and has no edge."
+        return f"{self.graph.at.label(node)} is out: the query has no edge."
 
 
 @dataclass(eq=False)
@@ -86,7 +86,7 @@ class KithRun(Run):
         return [*finding, *([self._resized()] if self.width else []), self._finished()]
 
     def why(self, node: int) -> str:
-        name = self.graph.label(node)
+        name = self.graph.at.label(node)
         if node in self.query:
             whole = "the query" if len(self.query) == 1 else "part of the query"
             return f"{name} is {whole}, and so in every community."
@@ -101,8 +101,8 @@ class KithRun(Run):
         answer = self.answers[number]
         if answer.ranking is not None and node not in answer.found.members:
             return f"the width takes it in, as it {sweeps.rank_phrase(answer.ranking, node)}"
-        inside = int(np.isin(self.graph.adjacent(node), answer.members).sum())
-        degree = self.graph.degree(node)
+        inside = int(np.isin(self.graph.at.adjacent(node), answer.members).sum())
+        degree = self.graph.at.degree(node)
         return (
             f"it has {inside:,} of its {counted(degree, 'edge')} in community {number + 1}, "
             f"a strength of {inside / max(degree, 1):.2f}"
@@ -117,7 +117,7 @@ class KithRun(Run):
                 if answer.found.cliquish:
                     return f"community {number} is made of cliques, and it has no two edges into it"
                 return f"nothing but the query, at most, ties it to community {number}"
-        grouping, neighbours = self.survey.grouping, self.graph.adjacent(node)
+        grouping, neighbours = self.survey.grouping, self.graph.at.adjacent(node)
         links = [int(np.isin(neighbours, members).sum()) for members in self.communities]
         if not any(links):
             return "it has no edge to a member"
@@ -139,7 +139,8 @@ class KithRun(Run):
     @cached_property
     def _strengths(self) -> list[Floats]:
         return [
-            np.diff(self.graph.induced(members)[0]) / np.maximum(self.graph.degrees(members), 1)
+            np.diff(self.graph.at.induced(members)[0])
+            / np.maximum(self.graph.at.degrees(members), 1)
             for members in self.communities
         ]
 

@@ -59,8 +59,8 @@ class Grouping:
 
 def group_nodes(graph: Graph, nodes: Nodes) -> Grouping:
     """Gather the nodes in small groups, merge those that the edges don't tell apart, and tidy."""
-    indptr, indices = graph.induced(nodes)
-    degrees, total = graph.degrees(nodes).astype(np.float64), float(len(graph.indices))
+    indptr, indices = graph.at.induced(nodes)
+    degrees, total = graph.at.degrees(nodes).astype(np.float64), float(len(graph.indices))
     order = np.argsort(degrees, kind="stable")
     group, sums = np.arange(len(nodes)), np.zeros((len(nodes), 3))
     sums[:, VOLUME], sums[:, SIZE] = degrees, 1

@@ -39,7 +39,7 @@ def communities_of(graph: Graph, grouping: Grouping, places: Nodes, group: int) 
     `places` are the query's in the grouping.
     """
     admitted = grouping.nodes[_drawn(grouping, places, group)]
-    indptr, indices = graph.induced(admitted)
+    indptr, indices = graph.at.induced(admitted)
     is_query = np.zeros(len(admitted), dtype=np.bool_)
     is_query[admitted.searchsorted(grouping.nodes[places])] = True
     held, cliquish = _holding_on(indptr, indices, is_query)

@@ -45,7 +45,7 @@ class Options:
 
 def kith(graph: Graph, query: Nodes, options: Options) -> Run:
     """Group the query's surroundings, and make a community of each group that it belongs to."""
-    if not graph.degrees(query).any():
+    if not graph.at.degrees(query).any():
         has = "has no edge, so it is its" if len(query) == 1 else "have no edge, so they are their"
         return LoneRun(graph, [query], notes=[f"{_names(graph, query)} {has} own community."])
     seen = survey(graph, query)
@@ -74,7 +74,7 @@ def _stranger_notes(graph: Graph, query: Nodes, communities: list[Nodes]) -> lis
         return []
     notes = []
     for place, members in enumerate(communities, 1):
-        links = np.diff(graph.induced(members)[0])[members.searchsorted(query)]
+        links = np.diff(graph.at.induced(members)[0])[members.searchsorted(query)]
         if not links.all():
             strangers = _names(graph, query[links == 0])
             notes.append(f"No edge ties {strangers} to the rest of community {place}.")
@@ -82,7 +82,7 @@ def _stranger_notes(graph: Graph, query: Nodes, communities: list[Nodes]) -> lis
 
 
 def _names(graph: Graph, nodes: Nodes) -> str:
-    return listed([graph.label(node) for node in nodes.tolist()])
+    return listed([graph.at.label(node) for node in nodes.tolist()])
 
 
 METHOD = Method(

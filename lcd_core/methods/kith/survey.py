@@ -47,7 +47,7 @@ def survey(graph: Graph, query: Nodes) -> Survey:
     """Diffuse, group what was reached, and diffuse twice as far from the query's groups."""
     circle, limits = _circle(graph, query)
     seeds, mass, seen = circle, even_mass(circle), circle
-    reach = FIRST_REACH * max(1, np.sort(graph.degrees(circle))[len(circle) // 2] / USUAL_DEGREE)
+    reach = FIRST_REACH * max(1, np.sort(graph.at.degrees(circle))[len(circle) // 2] / USUAL_DEGREE)
     sizes, before = [], circle[:0]
     while True:
         reached = ppr(graph, seeds, mass, ALPHA, 1 / min(reach, MOST_REACH))
@@ -79,7 +79,7 @@ def survey(graph: Graph, query: Nodes) -> Survey:
 def _circle(graph: Graph, query: Nodes) -> tuple[Nodes, list[str]]:
     """The query and its neighbours; if their edges are too many, those that have fewest."""
     neighbours = np.unique(gather_rows(graph.indptr, graph.indices, query)[1])
-    degrees = graph.degrees(neighbours)
+    degrees = graph.at.degrees(neighbours)
     kept = _within(neighbours, degrees, degrees, MOST_VOLUME // 2)
     kept = kept if len(kept) else neighbours[[degrees.argmin()]]
     limit = (
@@ -92,8 +92,8 @@ def _circle(graph: Graph, query: Nodes) -> tuple[Nodes, list[str]]:
 def _widened(graph: Graph, seen: Nodes, reached: Nodes, scores: Floats) -> tuple[Nodes, bool]:
     """`seen` with as many of the best-scored nodes as there is room for, and whether it is full."""
     new = ~_among(reached, seen)
-    degrees = graph.degrees(reached[new])
-    room = MOST_VOLUME - int(graph.degrees(seen).sum())
+    degrees = graph.at.degrees(reached[new])
+    room = MOST_VOLUME - int(graph.at.degrees(seen).sum())
     kept = _within(reached[new], degrees, -scores[new] / degrees, room)
     return np.sort(np.concatenate([seen, kept])), len(kept) < len(degrees)
 
@@ -111,7 +111,7 @@ def _well_seen(graph: Graph, seen: Nodes, circle: Nodes) -> Nodes:
 
     The others would each cling to their one visible neighbour, and pull real groups apart.
     """
-    kept = np.diff(graph.induced(seen)[0]) >= WELL_SEEN * graph.degrees(seen)
+    kept = np.diff(graph.at.induced(seen)[0]) >= WELL_SEEN * graph.at.degrees(seen)
     kept[seen.searchsorted(circle)] = True
     return seen[kept]
 

@@ -37,19 +37,21 @@ def resized(graph: Graph, query: Nodes, members: Nodes, width: float) -> Sweep:
 
 def _by_nearness(graph: Graph, query: Nodes, members: Nodes) -> Nodes:
     """The query, then the other members by a diffusion from it that stays among them."""
-    inside = Graph(*graph.induced(members), IntegerNames(members.astype(np.int64)))
+    inside = Graph(*graph.at.induced(members), IntegerNames(members.astype(np.int64)))
     seeds = as_nodes(members.searchsorted(query))
     reach = _REACH_AN_EDGE * max(1, len(inside.indices))
     reached = ppr(inside, seeds, even_mass(seeds), _ALPHA, 1 / reach, _MAX_WORK)
     nearness = np.zeros(len(members))
-    nearness[reached.nodes] = reached.scores / np.maximum(graph.degrees(members[reached.nodes]), 1)
+    nearness[reached.nodes] = reached.scores / np.maximum(
+        graph.at.degrees(members[reached.nodes]), 1
+    )
     nearness[seeds] = np.inf
     return members[np.argsort(-nearness, kind="stable")]
 
 
 def _around(graph: Graph, members: Nodes) -> Nodes:
     """Other nodes, by a diffusion from all the members."""
-    degrees = graph.degrees(members)
+    degrees = graph.at.degrees(members)
     volume = int(degrees.sum())
     reached = ppr(
         graph, members, degrees / volume, _ALPHA, 1 / (_REACH_AN_EDGE * volume), _MAX_WORK

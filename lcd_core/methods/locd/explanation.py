@@ -69,7 +69,7 @@ class LocdRun(Run):
     kept: dict[int, Nodes]
 
     def details(self) -> LocdDetails:
-        as_set = self.graph.name_set
+        as_set = self.graph.at.name_set
         return LocdDetails(
             as_set(self.first[0]),
             self.candidates.hops,
@@ -79,7 +79,7 @@ class LocdRun(Run):
         )
 
     def stages(self) -> list[Stage]:
-        if self.graph.degree(self.query) == 0:
+        if self.graph.at.degree(self.query) == 0:
             return [Stage("Community", self.notes[0], [community_groups(self.communities)])]
         return [
             self._first_community(),
@@ -93,7 +93,7 @@ class LocdRun(Run):
         ]
 
     def why(self, node: int) -> str:
-        name = self.graph.label(node)
+        name = self.graph.at.label(node)
         if node == self.query:
             return f"{name} is the query, and so in every community."
         holding = [number for number, nodes in enumerate(self.communities) if node in nodes]
@@ -112,13 +112,13 @@ class LocdRun(Run):
             unkept += ", and holds too few of its neighbours"
         if node in self.growths:
             return f"it is a representative, but the community grown from it {unkept}"
-        neighbours = self.graph.adjacent(node)
+        neighbours = self.graph.at.adjacent(node)
         links = [int(np.isin(neighbours, members).sum()) for members in self._grown_communities]
         if max(links):
             return self._in_growth(self._sources[links.index(max(links))][0], node)
         for source, outcome in self.growths.items():
             if node in outcome[0]:
-                return f"it joined the community of {self.graph.label(source)}, which {unkept}"
+                return f"it joined the community of {self.graph.at.label(source)}, which {unkept}"
         if node not in self.relations:
             return "it is no candidate, and no growth that was kept came next to it"
         return f"it is a candidate and {self._standing(node)}, but no growth that was kept met it"
@@ -127,7 +127,7 @@ class LocdRun(Run):
         return self.relations.phrase(node)
 
     def _in_growth(self, source: int, node: int) -> str:
-        return f"in the growth from {self.graph.label(source)}, {self._run(source).reason(node)}"
+        return f"in the growth from {self.graph.at.label(source)}, {self._run(source).reason(node)}"
 
     def _run(self, source: int) -> MRun:
         members, moves, _, limited = self.first if source == self.query else self.growths[source]
@@ -184,7 +184,7 @@ class LocdRun(Run):
 
     def _representatives(self) -> Stage:
         nearest = self.candidates.nearest_first(self.representatives).tolist()
-        names = listed([self.graph.label(node) for node in nearest])
+        names = listed([self.graph.at.label(node) for node in nearest])
         return Stage(
             "Representatives",
             "A candidate under the threshold follows no other, and so stands for a community. "
@@ -216,7 +216,7 @@ class LocdRun(Run):
         return stages
 
     def _growth(self, source: int) -> Stage:
-        run, name = self._run(source), self.graph.label(source)
+        run, name = self._run(source), self.graph.at.label(source)
         numbers = [number for number, group in enumerate(self._sources) if source in group]
         tone: Tone = numbers[0] if numbers else "grey"
         joined = np.flatnonzero(run.steps["node"] == self.query)
@@ -249,7 +249,7 @@ class LocdRun(Run):
         discarded = np.setdiff1d(
             np.concatenate([as_nodes([]), *others]), np.concatenate(self.communities)
         )
-        labels = [f"Kept, from {self.graph.label(sources[0])}" for sources in self._sources]
+        labels = [f"Kept, from {self.graph.at.label(sources[0])}" for sources in self._sources]
         marks = [Role("Discarded", discarded, "grey")] if len(discarded) else []
         return Stage(
             "Post-processing",

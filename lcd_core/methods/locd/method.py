@@ -36,7 +36,7 @@ import numpy as np
 
 from lcd_core.arrays import Nodes, as_nodes
 from lcd_core.graph import Graph
-from lcd_core.graph.scratch import Loan
+from lcd_core.graph.scratch import ScratchArray
 from lcd_core.kernels.fitness import grow_by_m
 from lcd_core.kernels.frontier import Outcome
 from lcd_core.kernels.membership import grow_by_membership
@@ -93,7 +93,7 @@ def locd(graph: Graph, query: int, options: Options) -> Run:
     return LocdRun(
         *(graph, communities, query, options.variant, options.threshold, first, candidates),
         *(relations, representatives, growths, ending, kept),
-        notes=notes if graph.degree(query) else [NO_EDGE],
+        notes=notes if graph.at.degree(query) else [NO_EDGE],
         limited=bool(notes),
     )
 
@@ -121,7 +121,7 @@ class _Grower:
 @contextmanager
 def _grower(graph: Graph, options: Options) -> Iterator[_Grower]:
     with ExitStack() as stack:
-        memory = stack.enter_context(Loan(*graph.fact(frontier_pool)))
+        memory = stack.enter_context(ScratchArray(*graph.at.fact(frontier_pool)))
         memo = stack.enter_context(dmf_memo(graph)) if options.variant <= 3 else None
         yield _Grower(graph, options, memory, memo)
 
@@ -132,7 +132,7 @@ def _candidates(graph: Graph, query: int, first: Nodes, options: Options) -> Can
     if options.variant % 3 != 2:
         parts.append(nearest_nodes(graph, first, 1, options.max_size))
     if options.variant % 3 != 1:
-        half, limited = half_diameter(*graph.induced(first), options.max_work // 8)
+        half, limited = half_diameter(*graph.at.induced(first), options.max_work // 8)
         hops = max(1, half)
         parts.append(nearest_nodes(graph, as_nodes([query]), hops, options.max_size))
     limited |= any(len(part) > options.max_size for part in parts)
@@ -149,8 +149,8 @@ def _post_process(
     holding = {node: members for node, members in found.items() if query in members}
     if holding:
         return Ending.HELD, holding
-    neighbours = graph.adjacent(query)
-    with graph.scratch() as is_neighbour:
+    neighbours = graph.at.adjacent(query)
+    with graph.at.scratch() as is_neighbour:
         is_neighbour[neighbours] = 1
         counts = {node: np.count_nonzero(is_neighbour[members]) for node, members in found.items()}
         is_neighbour[neighbours] = 0

@@ -79,7 +79,7 @@ class Estimate:
 
 def s_mlc(graph: Graph, query: int, options: Options) -> Run:
     """Sample, estimate the number of communities, then threshold the memberships."""
-    if graph.degree(query) == 0:
+    if graph.at.degree(query) == 0:
         sample = Sample(as_nodes([query]), as_nodes([query]), None, [])
     else:
         sample = take_sample(graph, query, options)
@@ -95,7 +95,7 @@ def s_mlc(graph: Graph, query: int, options: Options) -> Run:
         notes.append(f"The search for k met its limit on work at k = {len(estimate.curve) + 1}.")
     if not components.found:
         notes.append(
-            f"The highest membership of {graph.label(query)} is "
+            f"The highest membership of {graph.at.label(query)} is "
             f"{components.shares_of(query).max():.2f}, which is under the threshold of {theta:.2f}."
         )
     return SmlcRun(
@@ -113,7 +113,7 @@ def s_mlc(graph: Graph, query: int, options: Options) -> Run:
 
 def _unsampled_estimate(graph: Graph, nodes: Nodes, beta: float) -> Estimate:
     """The whole graph's factors are the same for every query, so the latest are kept."""
-    latest = graph.fact(_latest_estimate)
+    latest = graph.at.fact(_latest_estimate)
     estimate = latest.get(beta)
     if estimate is None:
         estimate = estimate_communities(graph, nodes, beta, MOST_WORK_UNSAMPLED)
@@ -158,7 +158,7 @@ class SmlcRun(Run):
         return SmlcDetails(
             self.estimate.k,
             self.theta,
-            self.graph.name_set(self.sample.nodes),
+            self.graph.at.name_set(self.sample.nodes),
             dict(enumerate(self.estimate.curve, start=2)),
             self.components.named_shares(self.graph),
         )
@@ -168,7 +168,7 @@ class SmlcRun(Run):
         return [*self.sample.stages(), *factorising, self._finished()]
 
     def why(self, node: int) -> str:
-        name = self.graph.label(node)
+        name = self.graph.at.label(node)
         if reason := self.sample.exclusion(node):
             return f"{name} is out: {reason}."
         if not self.communities:

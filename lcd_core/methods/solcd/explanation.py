@@ -37,8 +37,8 @@ class SolcdRun(Run):
     def details(self) -> SolcdDetails:
         graph, members = self.graph, self.communities[0]
         influence = zip(graph.nodes.take(members), self.influence[members].tolist(), strict=True)
-        must = graph.name_set(self._must(len(self.layers)))
-        return SolcdDetails(graph.name_set(self.may), must, dict(influence))
+        must = graph.at.name_set(self._must(len(self.layers)))
+        return SolcdDetails(graph.at.name_set(self.may), must, dict(influence))
 
     def stages(self) -> list[Stage]:
         depth = len(self.layers)
@@ -47,7 +47,7 @@ class SolcdRun(Run):
         return [self._influence(), self._may(), *layers, self._finished()]
 
     def why(self, node: int) -> str:
-        name, own = self.graph.label(node), self.influence[self.query]
+        name, own = self.graph.at.label(node), self.influence[self.query]
         if node == self.query:
             return f"{name} is the query, with influence {own:,}."
         if node in self.may:
@@ -69,7 +69,7 @@ class SolcdRun(Run):
         with ball_around(self.graph, as_nodes([self.query])) as ball:
             while not ball.marks[node] and 0 < ball.next_cost() <= _MOST_WORK_FOR_WHY:
                 ball.grow()
-            neighbours = self.graph.adjacent(node)
+            neighbours = self.graph.at.adjacent(node)
             before = neighbours[ball.marks[neighbours] == ball.marks[node] - 1].tolist()
         for other in before:
             if self.influence[other] <= self.influence[node]:
@@ -78,13 +78,13 @@ class SolcdRun(Run):
         for other in before:
             if other not in self._parents:
                 return (
-                    f"a shortest path from the query passes through {self.graph.label(other)}, "
+                    f"a shortest path from the query passes through {self.graph.at.label(other)}, "
                     "which is not a must-member"
                 )
         return "no chain of falling influence reached it"
 
     def _with_influence(self, node: int) -> str:
-        return f"{self.graph.label(node)} ({self.influence[node]:,})"
+        return f"{self.graph.at.label(node)} ({self.influence[node]:,})"
 
     def _must(self, depth: int) -> Nodes:
         return np.concatenate([as_nodes([]), *self.layers[:depth]])
@@ -141,7 +141,7 @@ class SolcdRun(Run):
         )
 
     def _may(self) -> Stage:
-        neighbours = counted(self.graph.degree(self.query), "neighbour")
+        neighbours = counted(self.graph.at.degree(self.query), "neighbour")
         return Stage(
             "May-members",
             f"Neighbours with at least the query's influence of {self.influence[self.query]:,} are "

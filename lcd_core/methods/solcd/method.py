@@ -35,10 +35,10 @@ _LIMIT = (
 
 def solcd(graph: Graph, query: int, options: NoOptions) -> Run:
     """Take the stronger neighbours, then follow falling influence layer by layer."""
-    influence = graph.fact(influences)
-    start, neighbours = as_nodes([query]), graph.adjacent(query)
+    influence = graph.at.fact(influences)
+    start, neighbours = as_nodes([query]), graph.at.adjacent(query)
     may = neighbours[influence[neighbours] >= influence[query]]
-    with ball_around(graph, start) as ball, graph.scratch() as depth, graph.scratch() as seen:
+    with ball_around(graph, start) as ball, graph.at.scratch() as depth, graph.at.scratch() as seen:
         descent = _Descent(graph, influence, ball, depth, seen)
         layers = descent.layers(start)
     members = np.sort(np.concatenate([start, may, *layers]))

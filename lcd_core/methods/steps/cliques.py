@@ -34,7 +34,7 @@ class CliqueSearch:
         if len(query) > 1:
             distinct, counts = np.unique(ends, return_counts=True)
             ends = distinct[counts == len(query)]
-        indptr, indices = graph.induced(ends)
+        indptr, indices = graph.at.induced(ends)
         # The search's bound is far tighter when the best-connected nodes are coloured first.
         order = np.argsort(indptr[:-1] - indptr[1:], kind="stable")
         self._nodes = ends[order[:MOST_NEIGHBOURS]]

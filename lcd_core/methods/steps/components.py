@@ -34,7 +34,7 @@ class Components:
     ) -> Components:
         """Put first the distinct sets that hold the query, by rising conductance."""
         holding = {sets[c].tobytes(): c for c in range(len(sets)) if query in sets[c]}
-        first = sorted(holding.values(), key=lambda c: (graph.conductance(sets[c]), c))
+        first = sorted(holding.values(), key=lambda c: (graph.at.conductance(sets[c]), c))
         order = first + [c for c in range(len(sets)) if c not in first]
         return cls(nodes, shares[:, order], [sets[c] for c in order], len(first))
 

@@ -97,7 +97,7 @@ def _spread(
     graph: Graph, spread: Callable[..., Any], settings: tuple[Any, ...], likely_volume: float
 ) -> Diffusion:
     room = int(min(likely_volume + 1024, _MOST_FIRST_ROOM, len(graph.indices)))
-    with graph.scratch() as slot:
+    with graph.at.scratch() as slot:
         while True:
             nodes, scores, ending = spread(graph.indptr, graph.indices, slot, *settings, room)
             if ending != OUT_OF_ROOM:
@@ -107,7 +107,7 @@ def _spread(
 
 def sweep(graph: Graph, diffusion: Diffusion, cut: str = "lowest", by_degree: bool = True) -> Sweep:
     """Rank by score over degree, and cut at the "lowest" conductance or the "first" clear dip."""
-    with graph.scratch() as slot:
+    with graph.at.scratch() as slot:
         order, keys, conductances = rank_and_sweep(
             graph.indptr, graph.indices, slot, diffusion.nodes, diffusion.scores, by_degree
         )
@@ -124,5 +124,5 @@ def first_minimum(conductances: Floats, rise: float = CLEAR_RISE, least: int = 1
 
 def scaled_epsilon(graph: Graph, query: Nodes, usual: float) -> float:
     """`usual` shrunk, for a query whose neighbours have more than 100 edges, in that proportion."""
-    volume = sum(int(graph.degrees(graph.adjacent(node)).sum()) for node in query.tolist())
+    volume = sum(int(graph.at.degrees(graph.at.adjacent(node)).sum()) for node in query.tolist())
     return usual * min(1.0, 100 / max(volume, 1))

@@ -22,7 +22,7 @@ class Factoriser:
     """
 
     def __init__(self, graph: Graph, nodes: Nodes) -> None:
-        self._indptr, self._indices = graph.induced(nodes)
+        self._indptr, self._indices = graph.at.induced(nodes)
         adjacency = np.zeros((len(nodes), len(nodes)))
         adjacency[np.arange(len(nodes)).repeat(np.diff(self._indptr)), self._indices] = 1
         self._start = nndsvd_basis(adjacency)

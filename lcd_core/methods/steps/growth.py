@@ -8,7 +8,7 @@ from typing import Any
 
 from lcd_core.arrays import Nodes
 from lcd_core.graph import Graph
-from lcd_core.graph.scratch import Loan
+from lcd_core.graph.scratch import ScratchArray
 from lcd_core.kernels.frontier import Outcome, memory_words
 from lcd_core.options import integer
 
@@ -38,14 +38,14 @@ def grow(
     graph: Graph, kernel: Callable[..., Outcome], start: Nodes, bounds: Any, *arguments: Any
 ) -> Outcome:
     """Run a growth kernel from `start`, within `bounds.max_size` and `bounds.max_work`."""
-    with Loan(*graph.fact(frontier_pool)) as memory:
+    with ScratchArray(*graph.at.fact(frontier_pool)) as memory:
         return kernel(
             graph.indptr, graph.indices, memory, start, bounds.max_size, bounds.max_work, *arguments
         )
 
 
 def frontier_pool(graph: Graph) -> tuple[list[Nodes], int]:
-    """A `Loan`'s arguments: the free arrays that frontiers live in, and their length."""
+    """A `ScratchArray`'s arguments: the free arrays that frontiers live in, and their length."""
     return [], memory_words(graph.n_nodes)
 
 

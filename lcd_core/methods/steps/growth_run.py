@@ -43,13 +43,13 @@ class GrowthDetails:
 
 def inner_degrees(graph: Graph, nodes: Nodes) -> Counts:
     """For each of the sorted `nodes`, its edges to the others."""
-    return np.diff(graph.induced(nodes)[0])
+    return np.diff(graph.at.induced(nodes)[0])
 
 
 def inner_and_cut(graph: Graph, nodes: Nodes) -> tuple[int, int]:
     """The edges inside the sorted `nodes`, and the edges that leave them."""
     twice_inner = int(inner_degrees(graph, nodes).sum())
-    return twice_inner // 2, int(graph.degrees(nodes).sum()) - twice_inner
+    return twice_inner // 2, int(graph.at.degrees(nodes).sum()) - twice_inner
 
 
 def rim(graph: Graph, nodes: Nodes) -> Nodes:
@@ -110,7 +110,7 @@ class GrowthRun(Run):
         return [self._beginning(), *self.growth_stages(), *self._pruning(), finished]
 
     def why(self, node: int) -> str:
-        name = self.graph.label(node)
+        name = self.graph.at.label(node)
         if not self.communities:
             if node in self.moves["node"] and node not in self.members:
                 return f"{name} is out: {self.reason(node)}."
@@ -146,7 +146,7 @@ class GrowthRun(Run):
             return self.reason_moved(int(moved[-1]))
         if node in self.start:
             return "it is in the clique that the growth starts from"
-        links = int(np.isin(self.graph.adjacent(node), self.members).sum())
+        links = int(np.isin(self.graph.at.adjacent(node), self.members).sum())
         if links == 0:
             return "it has no edge into the community"
         if self.limited:
@@ -173,7 +173,7 @@ class GrowthRun(Run):
         return np.union1d(self.members, as_nodes([node]))
 
     def with_links(self, node: int, links: int) -> str:
-        degree = self.graph.degree(node)
+        degree = self.graph.at.degree(node)
         if degree == 1:
             return "with its one edge inside" if links else "with no edge inside"
         return f"with {links:,} of its {degree:,} edges inside"
@@ -200,7 +200,7 @@ class GrowthRun(Run):
         taken = np.union1d(self.start, self.steps["node"][:until])
         outcome = "No node joins."
         if until:
-            first = self.graph.label(self.steps["node"][0])
+            first = self.graph.at.label(self.steps["node"][0])
             added = counted(len(taken) - len(self.start), "node")
             outcome = (
                 f"Beginning with {first}, it takes in {added} "
@@ -217,7 +217,7 @@ class GrowthRun(Run):
         origin = "the query" if len(self.query) == 1 else f"the {len(self.query):,} query nodes"
         if len(self.start) > len(self.query):
             others = np.setdiff1d(self.start, self.query)
-            origin += f" in a clique with {listed([self.graph.label(node) for node in others])}"
+            origin += f" in a clique with {listed([self.graph.at.label(node) for node in others])}"
             marks.append(Role("Starting clique", others, "green"))
         return Stage(
             "Start",
@@ -230,7 +230,7 @@ class GrowthRun(Run):
         dropped = np.setdiff1d(self.steps["node"][self.steps["kind"] < 0], self.members)
         if len(dropped) == 0:
             return []
-        names = listed([self.graph.label(node) for node in dropped.tolist()], 4)
+        names = listed([self.graph.at.label(node) for node in dropped.tolist()], 4)
         return [
             Stage(
                 "Pruning",

@@ -10,7 +10,7 @@ import numpy as np
 
 from lcd_core.arrays import Floats, Nodes
 from lcd_core.graph import Graph
-from lcd_core.graph.scratch import Loan
+from lcd_core.graph.scratch import ScratchArray
 from lcd_core.kernels.frontier import ATTACHED, FOLLOWED, GAINED
 from lcd_core.kernels.primitives import count_common
 from lcd_core.kernels.two_steps import forget, memo_words
@@ -51,7 +51,7 @@ class MRun(GrowthRun):
         moves = self.moves
         sign = np.where(moves["kind"] < 0, -1, 1)
         inner = np.cumsum(sign * moves["links"])
-        cut = np.cumsum(sign * self.graph.degrees(moves["node"])) - 2 * inner
+        cut = np.cumsum(sign * self.graph.at.degrees(moves["node"])) - 2 * inner
         values = np.where(cut > 0, inner / np.maximum(cut, 1), np.where(inner > 0, np.inf, 0.0))
         return values[len(self.start) - 1 :]
 
@@ -91,16 +91,16 @@ class DmfRun(MRun):
 
     def reason_refused(self, node: int) -> str:
         graph = self.graph
-        members = np.intersect1d(graph.adjacent(node), self.members).tolist()
+        members = np.intersect1d(graph.at.adjacent(node), self.members).tolist()
         common = max(count_common(graph.indptr, graph.indices, node, other) for other in members)
-        share = max(len(members), common + 1) / graph.degree(node)
+        share = max(len(members), common + 1) / graph.at.degree(node)
         return f"the share of its edges tied to the community is {share:.2f}, not over a half"
 
 
 @contextmanager
 def dmf_memo(graph: Graph) -> Iterator[Nodes]:
     """Lends an empty memo for `grow_by_membership`."""
-    with Loan(*graph.fact(_memo_pool)) as memo:
+    with ScratchArray(*graph.at.fact(_memo_pool)) as memo:
         yield memo
         forget(memo, graph.n_nodes)
 

@@ -86,7 +86,7 @@ class Relations:
         at = self.place(node)
         if self.ngc[at] < 0:
             return "no node of greater centrality is within its reach"
-        name = self.graph.label(self.ngc[at])
+        name = self.graph.at.label(self.ngc[at])
         return f"its relation to its NGC, {name}, is {self.values[at]:.2f}"
 
     def arrows(self, least: float = 0.0, with_values: bool = False) -> Paths:
@@ -108,7 +108,8 @@ class Relations:
             "NGC links",
             f"Each {noun} points to its NGC, the node of greater centrality with the strongest "
             f"path from it: {counted(int(np.sum(self.ngc >= 0)), 'link')}. The most central is "
-            f"{self.graph.label(self.nodes[top])}, with a centrality of {self.centrality[top]:,}.",
+            f"{self.graph.at.label(self.nodes[top])}, with a centrality of "
+            f"{self.centrality[top]:,}.",
             [
                 Scores("Centrality", self.nodes, self.centrality.astype(np.float64)),
                 self.arrows(with_values=True),
@@ -141,9 +142,9 @@ def relate(graph: Graph, nodes: Nodes, max_work: int) -> Relations:
 
     Counting common neighbours may take `max_work`, and so may the searches.
     """
-    indptr, indices = graph.induced(nodes)
-    centrality = graph.fact(centralities)[nodes]
-    with graph.scratch() as marks:
+    indptr, indices = graph.at.induced(nodes)
+    centrality = graph.at.fact(centralities)[nodes]
+    with graph.at.scratch() as marks:
         strengths, counting = step_strengths(
             graph.indptr, graph.indices, marks, nodes, indptr, indices, max_work
         )

@@ -122,7 +122,7 @@ def biconnected_part(graph: Graph, nodes: Nodes, query: int) -> tuple[Nodes, lis
     """
     import networkx as nx
 
-    indptr, indices = graph.induced(nodes)
+    indptr, indices = graph.at.induced(nodes)
     own = int(nodes.searchsorted(query))
     sources = np.arange(len(nodes)).repeat(np.diff(indptr))
     once = sources < indices
@@ -133,7 +133,7 @@ def biconnected_part(graph: Graph, nodes: Nodes, query: int) -> tuple[Nodes, lis
     for block in blocks:
         if own in block:
             return nodes[sorted(block)], []
-    bridged = f"{graph.label(query)} lies on no cycle of the sample, so"
+    bridged = f"{graph.at.label(query)} lies on no cycle of the sample, so"
     for block in blocks:
         if not block.isdisjoint(network[own]):
             remark = f"{bridged} it joins a neighbour's biconnected component."

@@ -61,7 +61,7 @@ class SweepRun(Run):
         ]
 
     def why(self, node: int) -> str:
-        name = self.graph.label(node)
+        name = self.graph.at.label(node)
         if node in self.query:
             return f"{name} is in: it is the query."
         if self.sweep.rank(node) is None:

@@ -52,11 +52,11 @@ def cut_option() -> Any:
 
 def stall_notes(graph: Graph, query: int, reached: int) -> list[str]:
     """Says so when a diffusion scored too few nodes to have covered the query's neighbours."""
-    degree = graph.degree(query)
+    degree = graph.at.degree(query)
     if reached > degree:
         return []
     return [
-        f"The diffusion stalled: it scored {counted(reached, 'node')}, and {graph.label(query)} "
+        f"The diffusion stalled: it scored {counted(reached, 'node')}, and {graph.at.label(query)} "
         f"has {counted(degree, 'neighbour')}. Set epsilon to auto, or lower it."
     ]
 
@@ -112,7 +112,7 @@ def best_standing(node: int, sweeps: Sequence[Sweep]) -> int | None:
 
 def why_among(graph: Graph, node: int, sources: Sequence[str], sweeps: Sequence[Sweep]) -> str:
     """Why a node is in or out, for a method whose communities are the cuts of these sweeps."""
-    name, best = graph.label(node), best_standing(node, sweeps)
+    name, best = graph.at.label(node), best_standing(node, sweeps)
     if best is None:
         return f"{name} is out: it is too far from every seed to get a score."
     side = "in:" if node in sweeps[best].members() else "out: at its best,"

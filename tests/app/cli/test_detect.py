@@ -23,7 +23,7 @@ def test_json_is_the_library_result(lcd_command):
 def test_takes_labels_and_several_nodes(lcd_command):
     out = lcd_command("detect", "lesmis", "Valjean", "Javert", "--method", "ppr", "--json").out
     graph = lcd.load("lesmis")
-    labels = {graph.label(graph.index(name)) for name in json.loads(out)["query"]}
+    labels = {graph.at.label(graph.index(name)) for name in json.loads(out)["query"]}
     assert labels == {"Valjean", "Javert"}
 
 

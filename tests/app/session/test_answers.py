@@ -91,4 +91,8 @@ def test_agreement_and_votes(karate):
     assert scores[0, 1] == 1
     assert scores[0, 2] == scores[2, 0] == pytest.approx(len(ours & theirs) / len(ours | theirs))
     [groups] = panels.votes(view_of(karate), NINE, found, False).marks
-    assert list(map(karate.name_set, groups.sets)) == [ours & theirs, ours - theirs, theirs - ours]
+    assert list(map(karate.at.name_set, groups.sets)) == [
+        ours & theirs,
+        ours - theirs,
+        theirs - ours,
+    ]

@@ -84,7 +84,7 @@ def test_moving_the_cut_keeps_the_first_nodes_of_the_ranking(karate):
     reading = read(karate, 9, "c-mlc", "Sweep")
     line = edits.movable_cuts(reading.stage.marks)[1]
     reading.cuts[1] = 4
-    expected = karate.name_set(line.order[:5]) - {"9"}
+    expected = karate.at.name_set(line.order[:5]) - {"9"}
     assert filled(picture_of(reading), palette.COMMUNITIES[1]) == expected
     reading.go_to(0)
     assert reading.cuts == {}

@@ -48,7 +48,7 @@ def test_a_layout_repeats():
 def test_a_large_graph_shows_the_result_and_its_rim(caves):
     members = as_nodes(range(100, 110))
     view = view_of(caves, members[:1], [members])
-    rim = {int(other) for node in members for other in caves.adjacent(node)}
+    rim = {int(other) for node in members for other in caves.at.adjacent(node)}
     assert rim | set(members) <= set(view.nodes)
     assert view.what_is_hidden([members]) == f"Showing {len(view.nodes)} of 3,000 nodes"
 

@@ -19,7 +19,7 @@ S_MLC_G3 = {
 
 
 def edges(graph):
-    return [(u, v) for u in range(graph.n_nodes) for v in graph.adjacent(u).tolist()]
+    return [(u, v) for u in range(graph.n_nodes) for v in graph.at.adjacent(u).tolist()]
 
 
 def mixing(graph):

@@ -21,11 +21,11 @@ def test_has_the_nodes_and_edges_of_its_source(network):
 @each_random_graph
 def test_induced_subgraph_and_conductance_agree_with_networkx(network):
     graph, chosen = lcd.load(network), list(range(1, 45, 2))
-    indptr, indices = graph.induced(as_nodes(chosen))
+    indptr, indices = graph.at.induced(as_nodes(chosen))
     for at, node in enumerate(chosen):
         row = [chosen[end] for end in indices[indptr[at] : indptr[at + 1]]]
         assert row == sorted(network.subgraph(chosen)[node])
-    assert graph.conductance(as_nodes(chosen)) == pytest.approx(nx.conductance(network, chosen))
+    assert graph.at.conductance(as_nodes(chosen)) == pytest.approx(nx.conductance(network, chosen))
 
 
 def test_cannot_be_changed():
@@ -37,7 +37,11 @@ def test_cannot_be_changed():
 def test_survives_pickling_for_a_worker():
     graph = lcd.load("dolphins")
     copy = pickle.loads(pickle.dumps(graph))
-    assert (copy.nodes, copy.truth, copy.label(3)) == (graph.nodes, graph.truth, graph.label(3))
+    assert (copy.nodes, copy.truth, copy.at.label(3)) == (
+        graph.nodes,
+        graph.truth,
+        graph.at.label(3),
+    )
     assert copy.neighbors(1) == graph.neighbors(1)
 
 
@@ -67,7 +71,7 @@ def test_a_fact_is_worked_out_once_among_threads():
     def slow_fact(_):
         calls.append(threading.Event().wait(0.05))
 
-    threads = [threading.Thread(target=graph.fact, args=[slow_fact]) for _ in range(4)]
+    threads = [threading.Thread(target=graph.at.fact, args=[slow_fact]) for _ in range(4)]
     for thread in threads:
         thread.start()
     for thread in threads:
@@ -77,9 +81,9 @@ def test_a_fact_is_worked_out_once_among_threads():
 
 def test_scratch_left_dirty_by_an_error_is_not_lent_again():
     graph = lcd.load(nx.path_graph(4))
-    with pytest.raises(ZeroDivisionError), graph.scratch() as slot:
+    with pytest.raises(ZeroDivisionError), graph.at.scratch() as slot:
         slot[2] = 1
         raise ZeroDivisionError
-    with graph.scratch() as slot, graph.scratch() as other:
+    with graph.at.scratch() as slot, graph.at.scratch() as other:
         assert not slot.any()
         assert slot is not other

@@ -94,10 +94,10 @@ def test_every_change_is_noted():
     assert (graph.nodes, graph.n_edges) == (["a", "b", "c"], 1)
     assert graph.notes == [
         "Ignored 1 column: 'why'.",
-        "Ignored the edge weights, from 1 to 4.",
         "Folded directions: 1 edge went both ways.",
         "Merged 1 repeated edge.",
         "Dropped 1 self loop.",
+        "Added up the weights of the edges that went both ways.",
     ]
 
 

@@ -161,7 +161,7 @@ def test_python_objects_are_truth_too():
 
 def test_members_may_go_by_label():
     graph = lcd.load("dolphins", truth="Beak,Fish,Grin\nZig,Ripplefluke,Gallatin\n")
-    assert sorted(graph.label(node) for node in graph.true_sets[0]) == ["Beak", "Fish", "Grin"]
+    assert sorted(graph.at.label(node) for node in graph.true_sets[0]) == ["Beak", "Fish", "Grin"]
 
 
 def test_a_pajek_partition_goes_by_vertex_number():

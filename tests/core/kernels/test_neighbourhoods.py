@@ -45,7 +45,7 @@ def test_similarities(network):
     network = with_hub(network)
     graph, slot = lcd.load(network), np.zeros(len(network), np.int32)
     for node in range(15):
-        others = graph.adjacent(node)
+        others = graph.at.adjacent(node)
         values, _ = similarities(graph.indptr, graph.indices, slot, node, others, 0.3, 10**9)
         expected = [c_mlc.similarity(network, node, other, 0.3) for other in others.tolist()]
         assert values.tolist() == pytest.approx(expected)

@@ -94,9 +94,9 @@ def check_explanation(result):
         assert stage.title and stage.text.endswith(".")
         assert all(0 <= node < graph.n_nodes for mark in stage.marks for node in nodes_in(mark))
     drawn = [mark for mark in result.stages[-1].marks if isinstance(mark, stages.Groups)]
-    assert [graph.name_set(nodes) for mark in drawn for nodes in mark.sets] == result.communities
+    assert [graph.at.name_set(nodes) for mark in drawn for nodes in mark.sets] == result.communities
     for node in range(min(graph.n_nodes, 40)):
-        assert graph.label(node) in result.why(graph.nodes[node])
+        assert graph.at.label(node) in result.why(graph.nodes[node])
     json.dumps(result.to_dict(), allow_nan=False)
 
 

@@ -59,7 +59,7 @@ def test_locd_has_the_stages_of_the_paper():
     (scatter,) = [mark for mark in result.stages[3].marks if isinstance(mark, stages.Scatter)]
     assert scatter.threshold == 0.5
     assert set(scatter.nodes[scatter.y < 0.5]) == set(scatter.picked)
-    assert result.graph.name_set(scatter.picked) == result.details.representatives
+    assert result.graph.at.name_set(scatter.picked) == result.details.representatives
 
 
 def test_locd_without_a_representative_gives_the_first_community():

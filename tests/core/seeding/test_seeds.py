@@ -58,6 +58,5 @@ def test_an_unknown_centrality_gets_a_suggestion():
         lcd.find_seeds(lcd.load("karate"), "coredjj")
 
 
-def test_a_graph_must_be_loaded_first():
-    with pytest.raises(lcd.LcdError, match="Call load"):
-        lcd.find_seeds(nx.path_graph(3))
+def test_a_graph_object_is_taken_as_it_is():
+    assert lcd.find_seeds(nx.star_graph(4), "d") == [0]

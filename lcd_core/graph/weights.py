@@ -1,0 +1,116 @@
+"""How the weights and directions of a file's rows become those of a simple graph's edges.
+
+- Rows that repeat an edge in the same direction add up.
+- Two opposite rows add up too, unless every such pair agrees in weight. Then the file lists its
+  edges from both ends, as a symmetric matrix does, and each counts once.
+- No weight removes an edge. Zero and negative weights become the least positive one, infinite
+  ones the greatest, and missing ones the median.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lcd_core.arrays import Counts, Floats, Nodes, Weights
+
+_GREATEST = 1e250
+"""A weight past this counts as infinite, so that every sum of weights is finite."""
+_LEAST_SHARE = 1e-15
+"""Methods take a weight as at least this share of the greatest, so that its square is not 0."""
+
+
+class EdgeValues(NamedTuple):
+    """`Graph.weights` and `Graph.arcs`, and notes on what was changed to make them."""
+
+    weights: Floats | None
+    arcs: NDArray[Any] | None
+    notes: list[str]
+
+
+def edge_values(
+    indptr: Counts,
+    indices: Nodes,
+    sources: NDArray[Any],
+    targets: NDArray[Any],
+    weights: Floats | None,
+    directed: bool,
+) -> EdgeValues:
+    """For the graph that `link` made of these `sources` and `targets`, with a weight for each."""
+    if weights is None and not directed:
+        return EdgeValues(None, None, [])
+    is_edge = sources != targets
+    if not is_edge.all():
+        sources, targets = sources[is_edge], targets[is_edge]
+        weights = None if weights is None else weights[is_edge]
+    notes: list[str] = []
+    if weights is not None:
+        weights, notes = _made_positive(weights)
+    if weights is None and not directed:
+        return EdgeValues(None, None, notes)
+    outward = _sums_by_entry(indptr, indices, sources, targets, weights)
+    arcs = outward if directed else None
+    if weights is not None:
+        weights, how = _both_ways(outward, outward[np.argsort(indices, kind="stable")])
+        if (weights != 1).any():
+            return EdgeValues(weights, arcs, notes + how)
+    return EdgeValues(None, None if arcs is None else (arcs > 0).view(np.uint8), notes)
+
+
+def scaled_to_mean_one(weights: Floats | None) -> Weights | None:
+    """None if all are equal. Single precision hides the rounding that a change of unit brings."""
+    if weights is None or len(weights) == 0 or weights.min() == (greatest := weights.max()):
+        return None
+    scaled = np.empty(len(weights), np.float32)
+    np.divide(weights, greatest, out=scaled, casting="same_kind")
+    np.maximum(scaled, _LEAST_SHARE, out=scaled)
+    scaled /= np.float32(scaled.mean(dtype=np.float64))
+    return scaled
+
+
+def _made_positive(weights: Floats) -> tuple[Floats | None, list[str]]:
+    is_good = (weights > 0) & (weights <= _GREATEST)
+    if is_good.all():
+        return weights, []
+    if not is_good.any():
+        return None, ["Ignored the weights, since none is a positive number."]
+    good, mended, notes = weights[is_good], weights.astype(np.float64), []
+    for is_bad, kind, rule, value in (
+        (weights <= 0, "zero or negative", "least positive", good.min()),
+        (weights > _GREATEST, "infinite", "greatest finite", good.max()),
+        (np.isnan(weights), "missing", "median", np.median(good)),
+    ):
+        if count := int(np.count_nonzero(is_bad)):
+            mended[is_bad] = value
+            noun = "weight" if count == 1 else "weights"
+            notes.append(f"Set {count:,} {kind} {noun} to the {rule} one, {value:g}.")
+    return mended, notes
+
+
+def _sums_by_entry(
+    indptr: Counts,
+    indices: Nodes,
+    sources: NDArray[Any],
+    targets: NDArray[Any],
+    weights: Floats | None,
+) -> NDArray[Any]:
+    """For each entry of `indices`, the total weight of the rows that go its way."""
+    entries = np.repeat(np.arange(len(indptr) - 1, dtype=np.int64) << 31, np.diff(indptr))
+    entries |= indices
+    rows = sources.astype(np.int64) << 31
+    rows |= targets
+    order = rows.argsort()  # A search for sorted values is several times as fast.
+    places = entries.searchsorted(rows[order])
+    del entries, rows
+    return np.bincount(places, None if weights is None else weights[order], len(indices))
+
+
+def _both_ways(outward: Floats, inward: Floats) -> tuple[Floats, list[str]]:
+    mutual = (outward > 0) & (inward > 0)
+    if not mutual.any():
+        return outward + inward, []
+    if np.allclose(outward[mutual], inward[mutual], rtol=1e-6, atol=0):
+        return np.maximum(outward, inward), []
+    return outward + inward, ["Added up the weights of the edges that went both ways."]

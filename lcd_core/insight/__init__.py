@@ -1,0 +1,1 @@
+"""What is said of a community: whether it is real, and what sets it apart."""
