@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from lcd_app.session import limits
 from lcd_core.evaluation.contenders import Contender, contenders
-from lcd_core.method import Family
+from lcd_core.method import WEIGHTS, Family
 from lcd_core.methods.registry import get_method, methods
 from lcd_core.options import as_text
 
@@ -16,7 +17,13 @@ FEWEST_PANELS, MOST_PANELS = 2, 4
 
 def choose(method: str, options: Mapping[str, Any] | None = None) -> Choice:
     """Check a method's name and options. Equal choices have equal labels."""
-    return contenders([(method, get_method(method).changed(options or {}))])[0]
+    changed = get_method(method).changed(options or {})
+    limits.check_options(changed)
+    return contenders([(method, changed)])[0]
+
+
+def with_weights(choice: Choice, used: bool) -> Choice:
+    return choose(choice.method, {**choice.options, WEIGHTS.name: used})
 
 
 def main_choices() -> list[Choice]:
@@ -25,5 +32,8 @@ def main_choices() -> list[Choice]:
 
 def title_of(choice: Choice) -> str:
     """Such as "LOCD (variant 2)"."""
-    settings = ", ".join(f"{name} {as_text(value)}" for name, value in choice.options.items())
+    settings = ", ".join(
+        "weighted" if name == WEIGHTS.name else f"{name} {as_text(value)}"
+        for name, value in choice.options.items()
+    )
     return get_method(choice.method).title + (f" ({settings})" if settings else "")

@@ -28,12 +28,16 @@ _HANDY_SIZES = (10, 100)
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """A graph, its `name` in links, and the arguments with which `load` gives it."""
+    """A graph, its `name` in links, and the arguments with which `load` gives it.
+
+    `origin` is what the Data page needs to read it again. It is not saved.
+    """
 
     graph: Graph
     name: str
     file: str
     load_options: Mapping[str, Any] = field(default_factory=dict)
+    origin: Any = None
 
 
 _launched: list[Source] = []

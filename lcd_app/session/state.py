@@ -1,28 +1,36 @@
-"""One user's graph, query and methods. They follow the user from page to page."""
+"""The one state of a visit. Widgets, the address and the picture show it, and hold no copy."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import streamlit as st
 
-from lcd_app.session import sources
-from lcd_app.session.choices import MOST_PANELS, Choice, choose, main_choices
+from lcd_app.session import limits, sources
+from lcd_app.session.choices import MOST_PANELS, Choice, choose, main_choices, with_weights
+from lcd_app.session.findings import Findings
 from lcd_app.session.sources import Source
+from lcd_app.session.steering import Steering
+from lcd_app.session.viewing import Looks, Shown
 from lcd_core.arrays import Nodes, as_nodes
+from lcd_core.errors import NodeError, OptionError
 from lcd_core.graph import Graph
-from lcd_core.methods.registry import DEFAULT_METHOD
+from lcd_core.graph.thinning import with_min_weight
+from lcd_core.method import WEIGHTS
+from lcd_core.methods.registry import DEFAULT_METHOD, get_method
 
-_KEY = "lcd-session"
+KEY = "lcd-session"
+_OF_ONE_QUERY = ("scale",)
+"""Options that pick a part of one query's answer, and mean nothing for the next."""
 
 
 @dataclass(eq=False)
 class Session:
     """`query` holds sorted positions in `graph.nodes`; only a graph without nodes has none.
 
-    `choice` is Explore's method and `panels` are Compare's. `kept` is for whatever a page works
+    `choice` is Explore's method and `panels` are Compare's. `derived` is for whatever a page works
     out from the graph, and is emptied when the graph changes. `problems` are shown once.
     """
 
@@ -30,11 +38,18 @@ class Session:
     query: Nodes
     choice: Choice
     panels: list[Choice]
+    compare_view: str = ""
+    looks: Looks = field(default_factory=Looks)
+    min_weight: float | None = None
     private: dict[str, Source] = field(default_factory=dict)
-    kept: dict[str, Any] = field(default_factory=dict)
+    all_findings: dict[tuple[str, str], Findings] = field(default_factory=dict)
+    derived: dict[str, Any] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
     page: str = ""
     link: dict[str, list[str]] = field(default_factory=dict)
+    _thinned: Graph | None = None
+    _steering: Steering = field(default_factory=Steering)
+    _shown: Shown = field(default_factory=Shown)
     _last_options: dict[str, Mapping[str, Any]] = field(default_factory=dict)
 
     @classmethod
@@ -43,8 +58,21 @@ class Session:
         return cls(source, sources.first_query(source), choose(DEFAULT_METHOD), main[:MOST_PANELS])
 
     @property
+    def kept(self) -> dict[str, Any]:
+        return self.derived
+
+    # The graph
+
+    @property
     def graph(self) -> Graph:
-        return self.source.graph
+        """What is searched and drawn: the source's graph, less the edges under `min_weight`."""
+        return self._thinned or self.source.graph
+
+    @property
+    def findings(self) -> Findings:
+        """Each graph has its own, and finds them again when the user comes back to it."""
+        key = (self.source.name, self.source.graph.title)
+        return self.all_findings.setdefault(key, Findings()).on(self.source.graph)
 
     @property
     def upload(self) -> Source | None:
@@ -59,15 +87,16 @@ class Session:
         if source is self.source:
             return
         if source.graph.nodes is not self.graph.nodes:
-            self.query = sources.first_query(source)
-        self.source = source
+            self._start_query(sources.first_query(source))
+            self.looks = replace(self.looks, colour_by=None, size_by=None, title="")
+        self.source, self.min_weight, self._thinned = source, None, None
         if source.name in sources.PRIVATE:
             self.private[source.name] = source
-        self.kept.clear()
-
-    def use_shared(self, name: str) -> None:
-        """Change to a sample or the launch graph, by a name in `sources.titles()`."""
-        self.use(sources.shared(name))
+        if not source.graph.weighted:
+            self.use_weights(False)
+            self.panels = [with_weights(choice, False) for choice in self.panels]
+        self.derived.clear()
+        self._shown = Shown()
 
     def use_own(
         self, graph: Graph, file: str, load_options: Mapping[str, Any] | None = None
@@ -83,26 +112,114 @@ class Session:
 
     def use_named(self, name: str) -> None:
         """Change to one of the user's own graphs, or to a shared one."""
-        self.use(self.private.get(name) or sources.shared(name))
+        if name != self.source.name:
+            self.use(self.private.get(name) or sources.shared(name))
+
+    def use_min_weight(self, least: float | None) -> None:
+        """Leave lighter edges out of the search and the picture. The query stays."""
+        if least == self.min_weight:
+            return
+        whole = self.source.graph
+        if least is not None and whole.n_edges > limits.THINNED_EDGES:
+            raise OptionError(
+                f"The app sets a least weight on up to {limits.THINNED_EDGES:,} edges. "
+                "For a larger graph, give --min-weight when it is read."
+            )
+        thinned = whole if least is None else with_min_weight(whole, least)
+        self.min_weight, self._thinned = (None, None) if thinned is whole else (least, thinned)
+        self.derived.clear()
+        self._answer_changed()
+
+    # The question
 
     def ask(self, nodes: Iterable[int]) -> None:
-        self.query = as_nodes(sorted(set(nodes)))
+        query = as_nodes(sorted(set(nodes)))
+        if query.tobytes() != self.query.tobytes():
+            self._start_query(query)
+
+    def _start_query(self, query: Nodes) -> None:
+        self.query, self._steering = query, Steering()
+        self._last_options[self.choice.method] = self.choice.options
+        self._last_options = {
+            method: {name: value for name, value in options.items() if name not in _OF_ONE_QUERY}
+            for method, options in self._last_options.items()
+        }
+        self.use_method(self.choice.method)
+        self._answer_changed()
 
     def toggle(self, node: int) -> None:
         """Add a node to the query, or take it out unless it is the last."""
         self.ask({*self.query.tolist()} ^ {node} or {node})
 
     def use_method(self, method: str, options: Mapping[str, Any] | None = None) -> None:
-        """Set Explore's method. Without `options`, it has those that it last had."""
+        """Set Explore's method. Without `options` it has its last ones, and the switch stays."""
         if options is None:
-            options = self._last_options.get(method, {})
-        self.choice = choose(method, options)
+            options = {**self._last_options.get(method, {}), WEIGHTS.name: self.weights}
+        before, self.choice = self.choice, choose(method, options)
         self._last_options[self.choice.method] = self.choice.options
+        if self.choice.method != before.method:
+            self._shown = Shown()
+        elif self.choice != before:
+            self._answer_changed()
+
+    def use_option(self, name: str, value: Any) -> None:
+        """Change one option of Explore's method."""
+        self.use_method(self.choice.method, {**self.choice.options, name: value})
+
+    @property
+    def weights(self) -> bool:
+        """Whether Explore's switch is on."""
+        return bool(self.choice.options.get(WEIGHTS.name))
+
+    def use_weights(self, used: bool) -> None:
+        self.use_option(WEIGHTS.name, used)
+
+    @property
+    def can_steer(self) -> bool:
+        return get_method(self.choice.method).run_steered is not None
+
+    @property
+    def steering(self) -> Steering:
+        """It belongs to the query, and rests while the method is one that can't be steered."""
+        return self._steering if self.can_steer else Steering()
+
+    def steer(self, node: int, belongs: bool | None) -> None:
+        """Rule a node in or out, or with None take that back."""
+        if belongs is False and node in self.query:
+            raise NodeError(f"{self.graph.at.label(node)} is the query, so it can't be ruled out.")
+        self.use_steering(self._steering.with_ruling(int(node), belongs))
+
+    def undo_steering(self) -> None:
+        self.use_steering(self._steering.undone())
+
+    def clear_steering(self) -> None:
+        self.use_steering(Steering())
+
+    def use_steering(self, steering: Steering) -> None:
+        if steering != self._steering:
+            self._steering = steering
+            self._answer_changed()
+
+    # The answer
+
+    @property
+    def shown(self) -> Shown:
+        """What Explore shows of the answer. It starts afresh when the question changes."""
+        return self._shown
+
+    def move_cut(self, curve: int, size: int | None) -> None:
+        """Cut a curve after so many nodes, or with None where the method does."""
+        cuts = {**self._shown.cuts, curve: size}
+        self._shown.cuts = {number: at for number, at in cuts.items() if at is not None}
+
+    def _answer_changed(self) -> None:
+        """The stage stays, so that a user can click around in it."""
+        self._shown = Shown(self._shown.stage)
 
 
 def session() -> Session:
     """The state of the user whose page is running."""
-    if _KEY not in st.session_state:
-        st.session_state[_KEY] = Session.fresh()
-    state: Session = st.session_state[_KEY]
+    if KEY not in st.session_state:
+        st.session_state[KEY] = Session.fresh()
+    state: Session = st.session_state[KEY]
     return state

@@ -1,8 +1,9 @@
-"""Ties a widget to a value that lives elsewhere."""
+"""Ties a widget to a value that lives elsewhere, so that the widget holds no copy of its own."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -10,6 +11,12 @@ import streamlit as st
 
 def bound(key: str, value: Any, on_change: Callable[[Any], object]) -> dict[str, Any]:
     """Keywords for a widget that shows `value`, and calls `on_change` with the user's new one."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    # Set on every run, changed or not: only then is the browser told, and it forgets a widget's
+    # value between pages, and remembers a choice by a label that may since have changed.
+    st.session_state[key] = value
     return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+
+def bound_to(key: str, owner: object, attribute: str) -> dict[str, Any]:
+    """`bound` for a plain field, as in `bound_to("outlines", state.looks, "outlines")`."""
+    return bound(key, getattr(owner, attribute), partial(setattr, owner, attribute))

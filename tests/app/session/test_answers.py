@@ -19,12 +19,12 @@ NINE, FOREVER = as_nodes([8]), 300
 def test_a_slow_method_and_a_broken_one_hold_up_no_other(karate, monkeypatch):
     released = threading.Event()
 
-    def troubled(graph, query, method, options):
+    def troubled(graph, query, method, options, *ruled):
         if method == "hk":
             raise ZeroDivisionError("oops")
         if method == "ppr":
             released.wait(FOREVER)
-        return detect_at(graph, query, method, options)
+        return detect_at(graph, query, method, options, *ruled)
 
     monkeypatch.setattr(answers, "detect_at", troubled)
     kept, choices = Answers(karate), [choose("ppr"), choose("hk"), choose("solcd")]
