@@ -44,6 +44,19 @@ class Panel:
     why: Callable[[int], str] | None = None
     status: str = ""
     pending: bool = False
+    outlines: bool = False
+    scales: Sequence[Nodes] = ()
+    colour_by: str | None = None
+    size_by: str | None = None
+    keep: Nodes = field(default_factory=lambda: NO_NODES)
+    drop: Nodes = field(default_factory=lambda: NO_NODES)
+    doubtful: Nodes = field(default_factory=lambda: NO_NODES)
+    weights: bool = False
+    least_weight: float = 0.0
+    arrowheads: bool = False
+    label_size: float | None = None
+    names: Sequence[str] = ()
+    facts: Sequence[tuple[str, str]] = ()
 
     def colour(self, tone: Tone) -> str:
         """The colour of a tone here, where a group that is shown alone may have its own."""

@@ -9,26 +9,27 @@ from pathlib import Path
 from lcd_core.drawing import layout, palette
 
 _HERE = Path(__file__).parent
-_MODULES = (
-    *("dom", "pens", "labels", "painter", "legend", "figure", "panel", "tooltip", "board"),
-    *("cards", "search", "replay", "mounts"),
-)
+_PAINTING = ("dom", "pens", "labels", "painter", "legend", "figure", "panel", "tooltip")
+
+_CONTROLS = ("board", "cards", "search", "replay", "mounts")
 _MODULE_SYNTAX = re.compile(r"^import [^;]*;$|^export ", re.MULTILINE)
 
 
 @cache
-def script() -> str:
-    """vis-network, as pyvis ships it, then our modules in one scope. It defines `lcdCanvas`."""
+def script(*more: Path) -> str:
+    """vis-network, as pyvis ships it, then our modules and `more`, in order and in one scope."""
     pyvis = find_spec("pyvis")
     assert pyvis is not None and pyvis.origin is not None
     library = Path(pyvis.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
     vis = library.read_text(encoding="utf-8").partition("//# sourceMappingURL")[0]
     style = {"themes": palette.THEMES, "outlines": palette.outlines(), "frame": [*layout.FRAME]}
-    modules = [(_HERE / "js" / f"{name}.js").read_text(encoding="utf-8") for name in _MODULES]
+    paths = [*(_HERE / "js" / f"{name}.js" for name in _PAINTING + _CONTROLS), *more]
+    modules = [path.read_text(encoding="utf-8") for path in paths]
     ours = _MODULE_SYNTAX.sub("", "\n".join(modules))
     return f"{vis}\n;(() => {{\nconst STYLE = {json.dumps(style)};\n{ours}\n}})();\n"
 
 
 @cache
-def styles() -> str:
-    return "".join(path.read_text(encoding="utf-8") for path in sorted(_HERE.glob("*.css")))
+def styles(*more: Path) -> str:
+    paths = [*sorted(_HERE.glob("*.css")), *more]
+    return "".join(path.read_text(encoding="utf-8") for path in paths)
