@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,14 @@ if TYPE_CHECKING:
 
 _MOST_COMPARED = 2_000
 """Up to this many nodes, a mistyped name is compared with every name and label."""
+
+
+class Hit(NamedTuple):
+    """A node that a search found, and its `field`: "name", "label" or an attribute's title."""
+
+    node: int
+    field: str
+    value: str
 
 
 def find(graph: Graph, name: Name) -> int | None:
@@ -45,17 +53,32 @@ def position_of(graph: Graph, name: Name) -> int:
 
 
 def search(graph: Graph, text: str, most: int) -> list[int]:
-    """The exact name, then names and labels that start with the text, then all that hold it."""
+    return [hit.node for hit in hits(graph, text, most)]
+
+
+def hits(graph: Graph, text: str, most: int) -> list[Hit]:
+    """Names and labels that equal the text, then start with it, then hold it; then attributes."""
     text = text.strip()
     if not text:
         return []
     exact = graph.nodes.find(text)
-    found = dict.fromkeys([] if exact is None else [exact])
-    for matches in _match_masks(graph, text):
-        found.update(dict.fromkeys(_where(matches)[:most].tolist()))
+    found = {} if exact is None else {exact: Hit(exact, "name", str(graph.nodes[exact]))}
+    for field, column, matches in _matches(graph, encodable(text)):
+        for node in where(matches)[:most].tolist():
+            found.setdefault(node, Hit(node, field, column[node].as_py()))
         if len(found) >= most:
             break
-    return list(found)[:most]
+    return list(found.values())[:most]
+
+
+def naming_columns(graph: Graph) -> list[tuple[str, Any]]:
+    labels = [] if graph.labels is None else [("label", graph.labels)]
+    return [("name", graph.nodes.as_text()), *labels]
+
+
+def text_attributes(graph: Graph) -> list[tuple[str, Any]]:
+    columns = graph.attributes.items()
+    return [(title, column) for title, column in columns if str(column.type).endswith("string")]
 
 
 def resolve_sets(
@@ -105,29 +128,32 @@ def _labelled(graph: Graph, text: str) -> list[int]:
 
     if graph.labels is None:
         return []
-    return list(_where(pc.equal(graph.labels, _encodable(text))).tolist())
+    return list(where(pc.equal(graph.labels, encodable(text))).tolist())
 
 
-def _match_masks(graph: Graph, text: str) -> Iterator[Any]:
-    import pyarrow as pa
+def _matches(graph: Graph, text: str) -> Iterator[tuple[str, Any, Any]]:
+    """A field, its column and the mask of its matches, from the best kind of match to the worst."""
     import pyarrow.compute as pc
 
-    text = _encodable(text)
     # Case-blind matching is several times slower, and pointless for digits.
     has_case = text.lower() != text.upper()
-    columns = [graph.nodes.as_text(), *([] if graph.labels is None else [graph.labels])]
-    for column in columns:
-        yield pc.starts_with(column, text, ignore_case=has_case)
-    for column in [*columns, *graph.attributes.values()]:
-        if column.type in (pa.string(), pa.large_string()):
-            yield pc.match_substring(column, text, ignore_case=has_case)
+    for columns in (naming_columns(graph), text_attributes(graph)):
+        for field, column in columns:
+            yield field, column, pc.equal(column, text)
+        starts = [pc.starts_with(column, text, ignore_case=has_case) for _, column in columns]
+        for (field, column), mask in zip(columns, starts, strict=True):
+            yield field, column, pc.and_(mask, pc.equal(pc.utf8_length(column), len(text)))
+        for (field, column), mask in zip(columns, starts, strict=True):
+            yield field, column, mask
+        for field, column in columns:
+            yield field, column, pc.match_substring(column, text, ignore_case=has_case)
 
 
-def _encodable(text: str) -> str:
+def encodable(text: str) -> str:
     return text.encode(errors="replace").decode()
 
 
-def _where(mask: Any) -> Any:
+def where(mask: Any) -> Any:
     return np.flatnonzero(mask.fill_null(False).to_numpy(zero_copy_only=False))
 
 
