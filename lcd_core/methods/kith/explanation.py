@@ -4,23 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from lcd_core.arrays import Floats, Nodes
-from lcd_core.method import Run
 from lcd_core.methods.kith.groups import PRICE
 from lcd_core.methods.kith.kernels.grouping import weigh_merge
 from lcd_core.methods.kith.members import Community
+from lcd_core.methods.kith.run import KithRun
 from lcd_core.methods.kith.survey import Survey
-from lcd_core.methods.steps import sweeps
-from lcd_core.methods.steps.diffusion import Sweep
 from lcd_core.stages import (
     Groups,
     Paths,
     Role,
-    Scores,
     Stage,
     community_groups,
     counted,
@@ -31,90 +26,37 @@ _MOST_GROUPS_SHOWN = 12
 _MOST_ARROWS = 100
 
 
-@dataclass(frozen=True)
-class KithDetails:
-    """`strengths[i]` maps each member of community i to the share of its edges that stay in it."""
-
-    strengths: list[dict[Any, float]]
-
-
-@dataclass(frozen=True, eq=False)
-class Answer:
-    """A community as it was found, and the ranking along which it was resized, if it was."""
-
-    found: Community
-    ranking: Sweep | None
-
-    @cached_property
-    def members(self) -> Nodes:
-        return self.found.members if self.ranking is None else self.ranking.members()
-
-
 @dataclass(eq=False)
-class LoneRun(Run):
+class LoneRun(KithRun):
     """The run for a query with no edge."""
 
-    def details(self) -> KithDetails:
-        return KithDetails([dict.fromkeys(self.graph.nodes.take(self.communities[0]), 1.0)])
+    def steps(self) -> list[Stage]:
+        return []
 
-    def stages(self) -> list[Stage]:
-        return [Stage("Community", self.notes[0], [community_groups(self.communities, "green")])]
-
-    def why(self, node: int) -> str:
-        if node in self.communities[0]:
-            return f"{self.graph.at.label(node)} is the query, and has no edge."
-        return f"{self.graph.at.label(node)} is out: the query has no edge."
+    def reason(self, node: int) -> str:
+        return "the query has no edge"
 
 
 @dataclass(eq=False)
-class KithRun(Run):
-    query: Nodes
+class FoundRun(KithRun):
     survey: Survey
-    answers: list[Answer]
-    width: float
+    found: list[Community]
 
-    def details(self) -> KithDetails:
-        return KithDetails(
-            [
-                dict(zip(self.graph.nodes.take(members), strengths.tolist(), strict=True))
-                for members, strengths in zip(self.communities, self._strengths, strict=True)
-            ]
-        )
+    def steps(self) -> list[Stage]:
+        return [self._view(), self._small(), self._merged(), self._ties(), self._members()]
 
-    def stages(self) -> list[Stage]:
-        finding = [self._view(), self._small(), self._merged(), self._ties(), self._members()]
-        return [*finding, *([self._resized()] if self.width else []), self._finished()]
-
-    def why(self, node: int) -> str:
-        name = self.graph.at.label(node)
-        if node in self.query:
-            whole = "the query" if len(self.query) == 1 else "part of the query"
-            return f"{name} is {whole}, and so in every community."
-        holding = [number for number, nodes in enumerate(self.communities) if node in nodes]
-        if not holding:
-            return f"{name} is out: {self._why_out(node)}."
-        noun = "community" if len(holding) == 1 else "communities"
-        where = listed([str(number + 1) for number in holding])
-        return f"{name} is in {noun} {where}: {self._why_in(node, holding[0])}."
-
-    def _why_in(self, node: int, number: int) -> str:
-        answer = self.answers[number]
-        if answer.ranking is not None and node not in answer.found.members:
-            return f"the width takes it in, as it {sweeps.rank_phrase(answer.ranking, node)}"
-        inside = int(np.isin(self.graph.at.adjacent(node), answer.members).sum())
-        degree = self.graph.at.degree(node)
-        return (
-            f"it has {inside:,} of its {counted(degree, 'edge')} in community {number + 1}, "
-            f"a strength of {inside / max(degree, 1):.2f}"
-        )
+    def reason(self, node: int) -> str:
+        for number, members in enumerate(self.communities, 1):
+            if node in members:
+                inside = int(np.isin(self.graph.at.adjacent(node), members).sum())
+                edges = counted(self.graph.at.degree(node), "edge")
+                return f"it has {inside:,} of its {edges} in community {number}"
+        return self._why_out(node)
 
     def _why_out(self, node: int) -> str:
-        for answer in self.answers:
-            if answer.ranking is not None and node in answer.found.members:
-                return f"the width leaves it out, as it {sweeps.rank_phrase(answer.ranking, node)}"
-        for number, answer in enumerate(self.answers, 1):
-            if node in answer.found.admitted:
-                if answer.found.cliquish:
+        for number, found in enumerate(self.found, 1):
+            if node in found.admitted:
+                if found.cliquish:
                     return f"community {number} is made of cliques, and it has no two edges into it"
                 return f"nothing but the query, at most, ties it to community {number}"
         grouping, neighbours = self.survey.grouping, self.graph.at.adjacent(node)
@@ -137,16 +79,8 @@ class KithRun(Run):
         return f"{has}, too few to draw it into that group"
 
     @cached_property
-    def _strengths(self) -> list[Floats]:
-        return [
-            np.diff(self.graph.at.induced(members)[0])
-            / np.maximum(self.graph.at.degrees(members), 1)
-            for members in self.communities
-        ]
-
-    @cached_property
     def _own(self) -> list[int]:
-        return list(dict.fromkeys(answer.found.group for answer in self.answers))
+        return list(dict.fromkeys(found.group for found in self.found))
 
     @cached_property
     def _shown(self) -> list[int]:
@@ -240,7 +174,7 @@ class KithRun(Run):
 
     def _members(self) -> Stage:
         grouping = self.survey.grouping
-        found = [answer.found for answer in self.answers]
+        found = self.found
         pairs = [(each.members, grouping.nodes[grouping.places(each.group)]) for each in found]
         joined = np.unique(np.concatenate([np.setdiff1d(*pair) for pair in pairs]))
         joined = np.setdiff1d(joined, grouping.nodes[self.survey.places])
@@ -258,36 +192,4 @@ class KithRun(Run):
                 community_groups([each.members for each in found], "green"),
                 *(role for role in roles if len(role.nodes)),
             ],
-        )
-
-    def _resized(self) -> Stage:
-        rankings = [
-            (f"Community {number + 1}", answer.ranking, number)
-            for number, answer in enumerate(self.answers)
-            if answer.ranking is not None
-        ]
-        changes = [f"{len(each.found.members):,} to {len(each.members):,}" for each in self.answers]
-        return Stage(
-            "Width",
-            f"A width of {self.width:g} asks for about {2**self.width:.2g} times the members. The "
-            f"lowest conductance near that size takes them from {listed(changes)}.",
-            [community_groups(self.communities), sweeps.sweep_curve(rankings)],
-        )
-
-    def _finished(self) -> Stage:
-        several = len(self.communities) > 1
-        strengths = [
-            Scores(f"Strength in {number + 1}", members, values, community=number)
-            if several
-            else Scores("Strength", members, values, "on request")
-            for number, (members, values) in enumerate(
-                zip(self.communities, self._strengths, strict=True)
-            )
-        ]
-        sizes = listed([f"{len(members):,}" for members in self.communities])
-        return Stage(
-            "Communities" if several else "Community",
-            f"Kith finds {counted(len(self.communities), 'community', 'communities')} of {sizes} "
-            "nodes. A member's strength is the share of its edges that stay inside.",
-            [community_groups(self.communities, "green"), *strengths],
         )

@@ -25,11 +25,13 @@ import numpy as np
 from lcd_core.arrays import Nodes
 from lcd_core.graph import Graph
 from lcd_core.method import Family, Method, Run
-from lcd_core.methods.kith.explanation import Answer, KithRun, LoneRun
-from lcd_core.methods.kith.members import communities_of
+from lcd_core.methods.kith.adjusted import ResizedRun, ScaleRun, SteeredRun
+from lcd_core.methods.kith.explanation import FoundRun, LoneRun
+from lcd_core.methods.kith.members import Community, communities_of
+from lcd_core.methods.kith.run import KithRun, Question
+from lcd_core.methods.kith.scales import MOST_SCALES
 from lcd_core.methods.kith.survey import survey
-from lcd_core.methods.kith.width import resized
-from lcd_core.options import number
+from lcd_core.options import integer, number
 from lcd_core.stages import listed
 
 
@@ -41,29 +43,52 @@ class Options:
         low=-2,
         high=2,
     )
+    scale: int | None = integer(
+        None,
+        "Which of the nested scales to give, counted from the tightest. None is the first answer.",
+        low=1,
+        high=MOST_SCALES,
+        also=(None,),
+    )
 
 
 def kith(graph: Graph, query: Nodes, options: Options) -> Run:
     """Group the query's surroundings, and make a community of each group that it belongs to."""
+    return steered(graph, query, options, query[:0], query[:0])
+
+
+def steered(graph: Graph, query: Nodes, options: Options, keep: Nodes, drop: Nodes) -> Run:
+    """`kith`, or with nodes ruled in or out, the one community that best agrees with them."""
+    run = found = _found(graph, Question(query, keep, drop))
+    if len(keep) or len(drop):
+        run = SteeredRun.of(run)
+    if options.width and not isinstance(found, LoneRun):
+        run = ResizedRun.of(run, options.width)
+    if options.scale is not None:
+        run = ScaleRun.of(run, options.scale)
+    run.notes = [*found.notes, *_stranger_notes(graph, run.question.held, run.communities)]
+    run.limited = found.limited
+    return run
+
+
+def _found(graph: Graph, question: Question) -> KithRun:
+    query = question.query
     if not graph.at.degrees(query).any():
         has = "has no edge, so it is its" if len(query) == 1 else "have no edge, so they are their"
-        return LoneRun(graph, [query], notes=[f"{_names(graph, query)} {has} own community."])
+        note = f"{_names(graph, query)} {has} own community."
+        return LoneRun(graph, [query], question, notes=[note])
     seen = survey(graph, query)
-    answers: dict[bytes, Answer] = {}
+    distinct: dict[bytes, Community] = {}
     for group in seen.chosen:
         for found in communities_of(graph, seen.grouping, seen.places, group):
-            ranking = resized(graph, query, found.members, options.width) if options.width else None
-            answer = Answer(found, ranking)
-            answers.setdefault(answer.members.tobytes(), answer)
-    communities = [answer.members for answer in answers.values()]
-    return KithRun(
+            distinct.setdefault(found.members.tobytes(), found)
+    return FoundRun(
         graph,
-        communities,
-        query,
+        [found.members for found in distinct.values()],
+        question,
         seen,
-        list(answers.values()),
-        options.width,
-        notes=[*seen.limits, *_stranger_notes(graph, query, communities)],
+        list(distinct.values()),
+        notes=seen.limits,
         limited=bool(seen.limits),
     )
 
@@ -97,4 +122,7 @@ METHOD = Method(
     options_type=Options,
     run=kith,
     takes_several=True,
+    run_steered=steered,
+    weights="native",
+    revision=2,
 )

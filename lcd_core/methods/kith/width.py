@@ -1,4 +1,4 @@
-"""Kith's one control: a community made tighter or wider along one ranking, so that they nest."""
+"""A community made tighter or wider along one ranking, so that they nest."""
 
 from __future__ import annotations
 
@@ -18,12 +18,13 @@ _REACH_AN_EDGE = 1_000
 _MAX_WORK = 5_000_000
 
 
-def resized(graph: Graph, query: Nodes, members: Nodes, width: float) -> Sweep:
+def resized(graph: Graph, query: Nodes, members: Nodes, width: float, drop: Nodes) -> Sweep:
     """A ranking of the members, then of the nodes around them, cut at about 2 ** width as many.
 
     The ranking is the same for every width, so a wider community holds each tighter one.
     """
     order = np.concatenate([_by_nearness(graph, query, members), _around(graph, members)])
+    order = order[~np.isin(order, drop)]
     ranking = sweep(graph, Diffusion(order, np.arange(len(order), 0.0, -1), False), by_degree=False)
     wanted = len(members) * 2**width
     least, most = (len(members), len(order)) if width > 0 else (len(query) + 1, len(members))

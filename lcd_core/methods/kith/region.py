@@ -1,0 +1,49 @@
+"""A wide view around a community, clustered at every resolution from fine to coarse."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lcd_core.arrays import Nodes
+from lcd_core.graph import Graph
+from lcd_core.methods.kith.view import View, view_of, widened
+from lcd_core.methods.louvain.clustering import Network, rounds
+
+WHOLE_ENDS = 1_000_000
+"""A graph with no more edge ends than this is its own region, and is clustered once."""
+REGION_ENDS = 100_000
+STEP = 2**0.5
+"""The ratio of one resolution to the next."""
+
+
+@dataclass(frozen=True, eq=False)
+class Region:
+    """`groups[level, place]` is a node's group in one clustering, the finest first."""
+
+    view: View
+    groups: Nodes
+
+
+def region_around(graph: Graph, nodes: Nodes) -> Region:
+    """A region that holds these sorted nodes."""
+    if len(graph.indices) + graph.n_nodes <= WHOLE_ENDS:
+        return graph.at.fact(_whole)
+    degrees = graph.at.degrees(nodes) + 1
+    ends = REGION_ENDS + int(degrees.sum())
+    seen, _ = widened(graph, nodes, nodes, degrees / degrees.sum(), 5 * REGION_ENDS, ends)
+    return _clustered(view_of(graph, seen))
+
+
+def _whole(graph: Graph) -> Region:
+    return _clustered(view_of(graph, np.arange(graph.n_nodes, dtype=np.int32)))
+
+
+def _clustered(view: View) -> Region:
+    network = Network(view.indptr, view.indices, view.weights, view.volumes)
+    random, volume = np.random.default_rng(0), max(float(view.volumes.sum()), 1.0)
+    # Two usual nodes gain nothing by joining when the price is 1 over their volume squared.
+    finest = min(2 * (volume / len(view)) ** 2, volume / 8)
+    sizes = 4 * volume / STEP ** np.arange(np.log(4 * volume / finest) / np.log(STEP))
+    return Region(view, np.array([rounds(network, 1 / size, random)[-1] for size in sizes[::-1]]))
