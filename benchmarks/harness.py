@@ -1,9 +1,9 @@
-"""What the benchmarks share: the data folder, the NetworKit peer, timing and tables."""
+"""What the benchmarks share: the data folder, the NetworKit peer and timing."""
 
 from __future__ import annotations
 
 import argparse
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -11,6 +11,9 @@ from typing import Any
 import numpy as np
 
 import lcd_core as lcd
+from benchmarks.data import DEFAULT_FOLDER, ENDINGS, has_graph, prepare_offline
+from benchmarks.recipes import STAND_INS
+from benchmarks.tables import markdown_table as markdown_table
 from lcd_core.arrays import Floats
 from lcd_core.graph import Graph
 
@@ -18,23 +21,43 @@ from lcd_core.graph import Graph
 def parser_with_data(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument(
-        "--data", type=Path, required=True, help="folder of graphs: see docs/performance.md"
+        "--data",
+        type=_data_folder,
+        default=str(DEFAULT_FOLDER),
+        help="the folder of graphs that `python -m benchmarks.data` prepares",
     )
+    parser.add_argument("--write", action="store_true", help="put the tables into the manual")
     return parser
+
+
+def _data_folder(text: str) -> Path:
+    if Path(text) == DEFAULT_FOLDER:
+        prepare_offline(DEFAULT_FOLDER)
+    return Path(text)
+
+
+def set_names(data: Path, *folders: str) -> list[str]:
+    """The graphs with queries that these folders have, such as "real/karate"."""
+    return [f"{f}/{path.stem}" for f in folders for path in sorted((data / f).glob("*.queries"))]
+
+
+def available(data: Path, name: str) -> str:
+    """`name`, or that of the generated graph which stands in for it. Label a row with this."""
+    return name if has_graph(data, name) else STAND_INS.get(name, name)
 
 
 def edges_path(data: Path, name: str) -> Path:
     """The edge list of a set such as "real/dblp", plain or gzipped."""
-    for ending in (".edges", ".edges.gz"):
+    for ending in ENDINGS:
         if (data / f"{name}{ending}").exists():
             return data / f"{name}{ending}"
-    raise SystemExit(f"There is no {name}.edges in {data}.")
+    raise SystemExit(f"There is no {name}.edges in {data}. See `python -m benchmarks.data --help`.")
 
 
 def load_set(data: Path, name: str) -> Graph:
     """A graph with its known communities."""
-    graph: Graph = lcd.load(edges_path(data, name))
-    return graph.with_truth(lcd.load_communities(data / f"{name}.cmty"))
+    truth = lcd.load_communities(data / f"{name}.cmty", layout="lines")
+    return lcd.load(edges_path(data, name)).with_truth(truth)
 
 
 def listed_queries(data: Path, name: str) -> list[str]:
@@ -107,8 +130,3 @@ def best_times(*jobs: Callable[[], object], rounds: int = 3) -> list[float]:
             job()
             best[at] = min(best[at], perf_counter() - started)
     return best
-
-
-def markdown_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    lines = [header, ["---"] * len(header), *rows]
-    return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines) + "\n"
