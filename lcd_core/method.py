@@ -98,7 +98,7 @@ class Method:
     run_steered: Callable[[Graph, Any, Any, Nodes, Nodes], Run] | None = None
     weights: Literal["none", "extension", "native"] = "none"
     local: bool = True
-    revision: int = 1
+    revision: int | Callable[[Any], int] = 1
 
     @property
     def options(self) -> Mapping[str, Option]:
@@ -110,6 +110,10 @@ class Method:
             return parse_options(self.options_type, given, self.name), False
         own = {name: value for name, value in given.items() if name != WEIGHTS.name}
         return parse_options(self.options_type, own, self.name), WEIGHTS.parse(given[WEIGHTS.name])
+
+    def revision_for(self, options: Any) -> int:
+        """`revision` can be a function of the checked options."""
+        return self.revision(options) if callable(self.revision) else self.revision
 
     def changed(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """Those of the given options, `weights` too, that differ from their defaults."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,6 +17,7 @@ from lcd_core.files import as_path, write_whole
 from lcd_core.graph import Graph, conversion
 from lcd_core.insight.rewiring import ROUNDS, rewiring_p_values
 from lcd_core.methods.registry import get_method
+from lcd_core.methods.steps import moved_cut
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -60,6 +62,10 @@ class Result(Answer):
         destination = as_path(path)
         write_whole(destination, format_of(destination).write(self, **figure))
         return destination
+
+    def with_cut(self, size: int, curve: int = 1) -> Result:
+        """This result with a ranking cut after `size` nodes, as the app's slider does."""
+        return replace(self, run=moved_cut.with_cut(self.run, self.query_nodes, size, curve))
 
     def rewiring_test(self, rounds: int = ROUNDS, random_state: int = 0) -> list[float]:
         """A p-value for each community, from running the method on graphs with shuffled edges.

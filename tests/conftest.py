@@ -2,6 +2,7 @@ import os
 
 # The matrices here are small, and idle BLAS threads would spin on the cores that other tests need.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("LCD_STORE", "off")  # No test writes to the user's data folder.
 
 import networkx as nx
 import pytest

@@ -102,6 +102,7 @@ MODULES = {
 """An old module, and the one that has its names."""
 
 NAMES = {
+    "lcd_core.lookup.resolve_sets": "lcd_core.retired.resolve_sets",
     "lcd_core.graph.Fact": "lcd_core.graph.positions.Fact",
     "lcd_core.detection.check_graph": "lcd_core.retired.check_graph",
     "lcd_core.diffusion.MOST_WORK": "lcd_core.methods.steps.diffusion.MAX_WORK",

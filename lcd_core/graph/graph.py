@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from lcd_core.arrays import Counts, Floats, Nodes, Weights, frozen
 from lcd_core.compat.positions import ByPosition
-from lcd_core.graph import conversion, lookup
+from lcd_core.graph import conversion, known_sets, lookup, thinning
 from lcd_core.graph.names import Name, Names
 from lcd_core.graph.node_sets import NodeSets
 from lcd_core.graph.positions import Positions
@@ -159,8 +159,14 @@ class Graph(ByPosition):
         self, communities: Iterable[Iterable[Name]], names: Sequence[str] | None = None
     ) -> Graph:
         """This graph with other known communities. Members that it lacks are told in `notes`."""
-        true_sets, notes = lookup.resolve_sets(self, communities, names)
-        return replace(self, true_sets=true_sets, notes=[*self.notes, *notes], path=None)
+        true_sets, notes, n_missing = known_sets.resolve(self, communities, names)
+        doubts = [*self.doubts, *notes] if n_missing > true_sets.n_covered else self.doubts
+        notes = [*self.notes, *notes]
+        return replace(self, true_sets=true_sets, notes=notes, doubts=doubts, path=None)
+
+    def with_min_weight(self, least: float) -> Graph:
+        """This graph without the edges that weigh under `least`. Every node stays."""
+        return thinning.with_min_weight(self, least)
 
     def to_frame(self, what: str = "edges") -> pd.DataFrame:
         """The "edges" (source, target, and weight if any), or the "nodes" with their attributes."""

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from lcd_core.arrays import Counts, Nodes, as_nodes, frozen
+from lcd_core.arrays import Counts, Nodes, as_nodes, frozen, row_entries
 
 
 class NodeSets:
@@ -45,6 +45,23 @@ class NodeSets:
         nodes, owners = self._by_node
         first = nodes.searchsorted(np.int32(node), "left")
         return owners[first : nodes.searchsorted(np.int32(node), "right")]
+
+    def memberships(self, nodes: Nodes) -> tuple[Nodes, Nodes]:
+        """A node and a set's number for each time that one of `nodes` is in a set."""
+        held, owners = self._by_node
+        bounds = np.column_stack([held.searchsorted(nodes, side) for side in ("left", "right")])
+        _, entries = row_entries(bounds.ravel(), as_nodes(range(0, bounds.size, 2)))
+        return held[entries], owners[entries]
+
+    @cached_property
+    def n_covered(self) -> int:
+        """How many nodes are in any set."""
+        return len(np.unique(self.members))
+
+    def within(self, nodes: Nodes) -> NodeSets:
+        """Each set cut down to these nodes."""
+        kept = np.flatnonzero(np.isin(self.members, nodes))
+        return NodeSets(kept.searchsorted(self.indptr), self.members[kept], self.names)
 
     @cached_property
     def _by_node(self) -> tuple[Nodes, Nodes]:

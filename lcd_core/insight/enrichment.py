@@ -109,11 +109,9 @@ def enriched_terms(
 ) -> list[Term]:
     """`describe` on positions. Each of `families` is an attribute's sets, or "" and named sets."""
     sizes = _MIN_SIZE.parse(min_size), _MAX_SIZE.parse(max_size) or graph.n_nodes
-    is_member = _mask(graph, members)
     terms, n_tests = [], 0
     for attribute, sets in families.items():
-        counted = _mask(graph, sets.members if background is None else background)
-        found, n_tested = _test_family(attribute, sets, is_member & counted, counted, sizes)
+        found, n_tested = _test_family(attribute, sets, members, background, sizes)
         terms += found
         n_tests += n_tested
     terms.sort(key=lambda term: (term.p, -term.fold, -term.count, term.term))
@@ -135,22 +133,26 @@ def benjamini_hochberg(p_values: Floats, n_tests: int | None = None) -> Floats:
 
 
 def _test_family(
-    attribute: str, sets: NodeSets, is_member: Any, counted: Any, sizes: tuple[int, int]
+    attribute: str, sets: NodeSets, members: Nodes, background: Nodes | None, sizes: tuple[int, int]
 ) -> tuple[list[Term], int]:
-    size, count = (
-        np.diff(np.concatenate([[0], mask[sets.members].cumsum()])[sets.indptr])
-        for mask in (counted, is_member)
-    )
-    tested = (size >= sizes[0]) & (size <= sizes[1])
-    n_members, n_background = int(is_member.sum()), int(counted.sum())
+    """The terms that members have, and the number of all terms in the range of sizes."""
+    if background is None:
+        nodes, owners = sets.memberships(members)
+        n_members, n_background = len(np.unique(nodes)), sets.n_covered
+    else:
+        sets, members = sets.within(background), np.intersect1d(members, background)
+        nodes, owners = sets.memberships(members)
+        n_members, n_background = len(members), len(background)
+    is_tested = (sets.sizes >= sizes[0]) & (sets.sizes <= sizes[1])
+    order = np.argsort(owners, kind="stable")
+    numbers, starts = np.unique(owners[order], return_index=True)
     terms = []
-    for number in np.flatnonzero(tested & (count > 0)).tolist():
-        x, k, nodes = int(count[number]), int(size[number]), sets[number]
-        p = _hypergeometric_tail(x, n_members, k, n_background)
-        value = sets.names[number] if sets.names else str(number + 1)
-        hits = nodes[is_member[nodes]]
-        terms.append(Term(attribute, value, x, n_members, k, n_background, p, hits))
-    return terms, int(tested.sum())
+    for number, hits in zip(numbers.tolist(), np.split(nodes[order], starts)[1:], strict=True):
+        if is_tested[number]:
+            size, value = int(sets.sizes[number]), sets.names[number] if sets.names else ""
+            p = _hypergeometric_tail(len(hits), n_members, size, n_background)
+            terms.append(Term(attribute, value, len(hits), n_members, size, n_background, p, hits))
+    return terms, int(is_tested.sum())
 
 
 def _hypergeometric_tail(count: int, drawn: int, marked: int, total: int) -> float:
@@ -163,12 +165,6 @@ def _hypergeometric_tail(count: int, drawn: int, marked: int, total: int) -> flo
     hits = np.arange(count, min(drawn, marked) + 1)
     ways = log_choose(marked, hits) + log_choose(total - marked, drawn - hits)
     return min(1.0, float(np.exp(ways - log_choose(total, drawn)).sum()))
-
-
-def _mask(graph: Graph, nodes: Nodes) -> Any:
-    mask = np.zeros(graph.n_nodes, dtype=bool)
-    mask[nodes] = True
-    return mask
 
 
 def _positions(graph: Graph, names: Any, role: str) -> Nodes:
