@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import Any
 
 from lcd_app.cli.batch_arguments import settings_of
 from lcd_app.cli.graph_arguments import add_graph_arguments, load_graph

@@ -16,11 +16,13 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
-from uuid import uuid4
 
 import numba
 from numba.core.caching import FunctionCache
 from numba.core.serialize import dumps
+
+from lcd_core.errors import LcdError
+from lcd_core.files import write_whole
 
 _PACKAGE = Path(__file__).parents[1]
 _IMPORTED_KERNELS = re.compile(rb"^from lcd_core\.([\w.]*kernels[\w.]*) import", re.MULTILINE)
@@ -37,17 +39,32 @@ def _digest(path: Path) -> str:
     return digest.hexdigest()
 
 
+def _tag(source: Path) -> str:
+    return _digest(source)[:12]
+
+
+@cache
+def _remove_outdated(folder: Path, sources: Path) -> None:
+    """Delete the code of source files that have changed or gone, earlier releases' included."""
+    for path in folder.glob("*.nb[ci]"):
+        source = sources / f"{path.name.partition('.')[0]}.py"
+        with suppress(OSError):
+            if not (source.exists() and _tag(source) in path.name):
+                path.unlink()
+
+
 class _Files:
     """In place of numba's index, which two processes can garble: a checked file a signature."""
 
     def __init__(self, folder: str, function: Callable[..., Any]) -> None:
-        self._folder, self._name = Path(folder), function.__name__
-        self._source = Path(function.__code__.co_filename)
+        self._folder, self._source = Path(folder), Path(function.__code__.co_filename)
+        # Read now: an upgrade may replace the source while this process runs the old one.
+        self._name = f"{self._source.stem}.{function.__name__}-{_tag(self._source)}"
 
     def _path(self, key: object) -> Path:
-        identity = (_digest(self._source), key, numba.__version__, sys.implementation.cache_tag)
-        digest = hashlib.sha256(repr(identity).encode()).hexdigest()[:20]
-        return self._folder / f"{self._source.stem}.{self._name}-{digest}.nbc"
+        identity = (key, numba.__version__, sys.implementation.cache_tag)
+        digest = hashlib.sha256(repr(identity).encode()).hexdigest()[:16]
+        return self._folder / f"{self._name}-{digest}.nbc"
 
     def load(self, key: object) -> Any:
         content = self._path(key).read_bytes()
@@ -55,13 +72,10 @@ class _Files:
         return pickle.loads(code) if checksum == hashlib.sha256(code).digest() else None
 
     def save(self, key: object, compiled: Any) -> None:
-        code, path = dumps(compiled), self._path(key)
-        partial = path.with_suffix(f".{uuid4().hex}.tmp")
-        try:
-            partial.write_bytes(hashlib.sha256(code).digest() + code)
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
+        if self._source.is_relative_to(_PACKAGE):  # Other folders may hold others' code.
+            _remove_outdated(self._folder, self._source.parent)
+        code = dumps(compiled)
+        write_whole(self._path(key), hashlib.sha256(code).digest() + code)
 
 
 class KernelCache(FunctionCache):
@@ -76,5 +90,5 @@ class KernelCache(FunctionCache):
             return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(OSError):
+        with suppress(OSError, LcdError):
             super().save_overload(signature, compiled)
