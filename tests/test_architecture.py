@@ -14,8 +14,8 @@ FILES = {
 }
 # A part may import only those before it.
 LAYERS = {
-    "lcd_core": """version compat errors arrays files stopping options kernels graph stages method
-        io parallel generators methods insight answer drawing export result detection batch
+    "lcd_core": """version compat errors arrays files mapping stopping options kernels graph stages
+        method io parallel generators methods insight answer drawing export result detection batch
         evaluation seeding notebook retired""",
     "lcd_core.io": """limits reading arrow sample_graphs containers tables drafts formats truth
         parts sources loading""",

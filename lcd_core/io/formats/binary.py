@@ -4,14 +4,17 @@
 
 The header is JSON: the title, the notes, the attributes' titles, and for each array its type,
 place, length and checksum. Arrays are little-endian and start at multiples of 64 bytes.
+Version 2 adds weights, arcs, doubts, the known communities' names, and checksums of every byte.
 """
 
 from __future__ import annotations
 
 import json
-import mmap
+import os
 import struct
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -24,15 +27,30 @@ from lcd_core.graph.names import IntegerNames, Names, TextNames
 from lcd_core.graph.node_sets import NodeSets
 from lcd_core.io import arrow
 from lcd_core.io.containers.documents import Document
-from lcd_core.io.reading import Reading
+from lcd_core.io.formats import verified
+from lcd_core.io.formats.binary_checks import DamageError, check_graph, require
+from lcd_core.io.reading import Reading, naming
+from lcd_core.mapping import MappedFile, mapped_file
+from lcd_core.stopping import check_stopped
 
 SIGNATURE = b"\x89LCD\r\n\x1a\n"
-VERSION = 1
+VERSION = 2
 PREFIX = struct.Struct("<8sIII")
 ALIGNMENT = 64
-_MOST_CHECKED = 32 * 2**20
-"""Of a mapped array with more bytes than this only samples are read, so that it opens at once."""
+MOST_CHECKED = 32 * 2**20
+"""An array with more bytes than this has a `checksum` of samples, so that it opens at once."""
+_MOST_COPIED = 32 * 2**20
+"""A file with more bytes than this is mapped, and checked whole only when it is first seen."""
 _N_SAMPLES, _SAMPLE_BYTES = 64, 4096
+_TYPES = ("|u1", "<i4", "<i8", "<f8")
+_SIGNS_OF_DAMAGE = (
+    ValueError,
+    LookupError,
+    TypeError,
+    OverflowError,
+    RecursionError,
+    pa.ArrowException,
+)
 
 Arrays = dict[str, NDArray[Any]]
 
@@ -43,81 +61,167 @@ def is_binary(document: Document) -> bool:
 
 def checksum(values: NDArray[Any]) -> int:
     data = values.view(np.uint8)
-    if len(data) > _MOST_CHECKED:
+    if len(data) > MOST_CHECKED:
         starts = np.arange(_N_SAMPLES + 1) * (len(data) - _SAMPLE_BYTES) // _N_SAMPLES
         data = np.concatenate([data[start : start + _SAMPLE_BYTES] for start in starts])
     return zlib.crc32(data.data)
+
+
+def whole_checksum(values: NDArray[Any]) -> int:
+    data, value = values.view(np.uint8), 0
+    for start in range(0, len(data), MOST_CHECKED):
+        check_stopped()
+        value = zlib.crc32(data[start : start + MOST_CHECKED].data, value)
+    return value
 
 
 def aligned(size: int) -> int:
     return size + -size % ALIGNMENT
 
 
+def is_mapped(size: int) -> bool:
+    return size > _MOST_COPIED
+
+
 def open_graph(document: Document, reading: Reading) -> Graph:
     reading.format = "lcd"
-    data: Any
-    if document.path is None:
-        data = document.start(document.size)
+    if document.path is not None and is_mapped(document.size):
+        descriptor = document.stream.fileno()
+        data, status = MappedFile(descriptor, document.path), os.fstat(descriptor)
+        is_known = verified.is_verified(status)
+        graph = read_graph(data, whole=not is_known)
+        if not is_known:
+            verified.remember(status)
     else:
-        data = mmap.mmap(document.stream.fileno(), 0, access=mmap.ACCESS_READ)
-    try:
-        header, arrays = _unpack(data)
-        graph = _assemble(header, arrays)
-        if document.path is None or graph.indices.nbytes <= _MOST_CHECKED:
-            _check_edges(graph)
-    except (ValueError, LookupError, TypeError, OverflowError, RecursionError, pa.ArrowException):
-        raise ReadError("The converted file is damaged. Run 'lcd convert' again.") from None
+        graph = read_graph(document.start(document.size), whole=True)
     graph.path = None if document.path is None else str(document.path.resolve())
     return graph
 
 
-def _unpack(data: Any) -> tuple[dict[str, Any], Arrays]:
+def read_graph(data: Any, whole: bool) -> Graph:
+    """The graph in a file's bytes. Unless `whole`, only the checks that are quick are made."""
+    with _reporting_damage():
+        header, arrays = _unpack(data, whole)
+        graph = _assemble(header, arrays)
+        if whole:
+            check_graph(graph)
+    return graph
+
+
+def check_source(graph: Graph) -> None:
+    """Check the whole of the file that a graph maps, if any. A disk can spoil it unnoticed."""
+    if (file := mapped_file(graph.indices)) is not None:
+        file.check_unchanged()
+        with naming(file.path.name):
+            read_graph(file, whole=True)
+
+
+def lacks_checksums(data: Any) -> bool:
+    """Whether a file that `read_graph` took has arrays of which only samples were summed."""
+    entries = _header(data)[0]["arrays"].values()
+    return any(_is_sampled(entry) and "whole_checksum" not in entry for entry in entries)
+
+
+@contextmanager
+def _reporting_damage() -> Iterator[None]:
+    try:
+        yield
+    except (
+        ValueError,
+        LookupError,
+        TypeError,
+        OverflowError,
+        RecursionError,
+        pa.ArrowException,
+    ) as error:
+        fault = f": {error}" if isinstance(error, DamageError) else ""
+        raise ReadError(
+            f"The converted file is damaged{fault}. Copy it again, or run 'lcd convert' again."
+        ) from None
+
+
+def _header(data: Any) -> tuple[dict[str, Any], int]:
+    """The header, and where it ends."""
     _check_size(len(data), PREFIX.size)
     signature, version, header_size, header_checksum = PREFIX.unpack_from(data)
-    _require(signature == SIGNATURE)
-    if version != VERSION:
+    require(signature == SIGNATURE and version > 0, "its first bytes are wrong")
+    if version > VERSION:
         raise ReadError(
-            f"The converted file has format version {version}, and this release reads version "
-            f"{VERSION}. Upgrade, or run 'lcd convert' again."
+            f"The converted file has format version {version}, and this release reads up to "
+            f"version {VERSION}. Upgrade, or run 'lcd convert' again."
         )
-    _check_size(len(data), PREFIX.size + header_size)
-    encoded = data[PREFIX.size : PREFIX.size + header_size]
-    _require(zlib.crc32(encoded) == header_checksum)
-    header = json.loads(encoded)
-    first = aligned(PREFIX.size + header_size)
+    end = PREFIX.size + header_size
+    _check_size(len(data), end)
+    encoded = data[PREFIX.size : end]
+    require(zlib.crc32(encoded) == header_checksum, "its header fails its checksum")
+    header = dict(json.loads(encoded))
+    require(header.get("version", 1) == version, "its first bytes are wrong")
+    return header, end
+
+
+def _unpack(data: Any, whole: bool) -> tuple[dict[str, Any], Arrays]:
+    header, end = _header(data)
+    first = aligned(end)
     _check_size(len(data), first + header["bytes"])
     arrays = {}
     for name, entry in dict(header["arrays"]).items():
-        _require(entry["type"] in ("|u1", "<i4", "<i8", "<f8") and entry["at"] % ALIGNMENT == 0)
-        arrays[name] = np.frombuffer(data, entry["type"], entry["length"], first + entry["at"])
-        _require(checksum(arrays[name]) == entry["checksum"])
+        start = aligned(end)
+        require(entry["type"] in _TYPES and entry["length"] >= 0 and first + entry["at"] == start)
+        require(not any(data[end:start]), "there are stray bytes between its parts")
+        arrays[name] = values = np.frombuffer(data, entry["type"], entry["length"], start)
+        is_intact = checksum(values) == entry["checksum"]
+        if whole and _is_sampled(entry) and "whole_checksum" in entry:
+            is_intact = is_intact and whole_checksum(values) == entry["whole_checksum"]
+        require(is_intact, f"its part {name[:40]!r} fails its checksum")
+        end = start + values.nbytes
+    require(len(data) == aligned(end) and not any(data[end:]), "there are stray bytes at its end")
     return header, arrays
+
+
+def _is_sampled(entry: dict[str, Any]) -> bool:
+    return bool(entry["length"] * np.dtype(entry["type"]).itemsize > MOST_CHECKED)
 
 
 def _assemble(header: dict[str, Any], arrays: Arrays) -> Graph:
     indptr, indices = _rows(arrays["indptr"], arrays["indices"], np.int32)
     n_nodes = len(indptr) - 1
-    true_sets = NodeSets(*_rows(arrays["truth.indptr"], arrays["truth.members"], np.int32))
-    _require(_are_nodes(true_sets.members, n_nodes))
-    names: Names
-    if "names.offsets" in arrays:
-        names = TextNames(_column(arrays, "names", n_nodes))
-    else:
-        names = IntegerNames(arrays["names.values"])
-    _require(len(names) == n_nodes)
+    weights = _beside(indices, arrays.get("weights"), np.float64)
     return Graph(
         indptr,
         indices,
-        names,
+        _names(arrays, n_nodes),
         labels=_column(arrays, "labels", n_nodes) if "labels.offsets" in arrays else None,
         attributes={
             str(title): _column(arrays, f"attribute{number}", n_nodes)
             for number, title in enumerate(header["attributes"])
         },
-        true_sets=true_sets,
+        true_sets=_true_sets(arrays, header.get("truth_names")),
         notes=list(map(str, header["notes"])),
         title=str(header["title"]),
+        doubts=list(map(str, header.get("doubts", []))),
+        weights=weights,
+        arcs=_beside(indices, arrays.get("arcs"), np.uint8 if weights is None else np.float64),
     )
+
+
+def _names(arrays: Arrays, n_nodes: int) -> Names:
+    require("names.valid" not in arrays)
+    if "names.offsets" in arrays:
+        return TextNames(_column(arrays, "names", n_nodes))
+    values = arrays["names.values"]
+    require(values.dtype == np.int64 and len(values) == n_nodes)
+    return IntegerNames(values)
+
+
+def _true_sets(arrays: Arrays, names: Any) -> NodeSets:
+    indptr, members = _rows(arrays["truth.indptr"], arrays["truth.members"], np.int32)
+    require(names is None or len(names) == len(indptr) - 1)
+    return NodeSets(indptr, members, None if names is None else list(map(str, names)))
+
+
+def _beside(indices: NDArray[Any], values: NDArray[Any] | None, dtype: type) -> Any:
+    require(values is None or (values.dtype == dtype and len(values) == len(indices)))
+    return values
 
 
 def _column(arrays: Arrays, name: str, n_nodes: int) -> pa.Array:
@@ -128,26 +232,15 @@ def _column(arrays: Arrays, name: str, n_nodes: int) -> pa.Array:
     else:
         kind = pa.from_numpy_dtype(values.dtype)
         column = pa.Array.from_buffers(kind, len(values), [bits, pa.py_buffer(values)])
-    _require(len(column) == n_nodes)
-    column.validate(full=values.nbytes <= _MOST_CHECKED)
+    require(len(column) == n_nodes)
+    column.validate()
     return column
 
 
 def _rows(starts: NDArray[Any], values: NDArray[Any], dtype: type) -> tuple[Any, Any]:
-    _require(starts.dtype == np.int64 and values.dtype == dtype)
-    _require(starts[0] == 0 and starts[-1] == len(values) and np.all(starts[1:] >= starts[:-1]))
+    require(starts.dtype == np.int64 and values.dtype == dtype)
+    require(starts[0] == 0 and starts[-1] == len(values) and np.all(starts[1:] >= starts[:-1]))
     return starts, values
-
-
-def _check_edges(graph: Graph) -> None:
-    """Kernels trust the arrays, so every neighbour must be a node that has the edge too."""
-    _require(_are_nodes(graph.indices, graph.n_nodes))
-    mentions = np.bincount(graph.indices, minlength=graph.n_nodes)
-    _require(np.array_equal(mentions, np.diff(graph.indptr)))
-
-
-def _are_nodes(positions: NDArray[Any], n_nodes: int) -> bool:
-    return len(positions) == 0 or bool(positions.view(np.uint32).max() < n_nodes)
 
 
 def _check_size(size: int, needed: int) -> None:
@@ -156,8 +249,3 @@ def _check_size(size: int, needed: int) -> None:
             f"The converted file is truncated: it has {size:,} bytes and needs at least "
             f"{needed:,}. Copy it again, or run 'lcd convert' again."
         )
-
-
-def _require(condition: Any) -> None:
-    if not condition:
-        raise ValueError

@@ -6,24 +6,37 @@ import json
 import os
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, BinaryIO
-from uuid import uuid4
 
 import numpy as np
 import pyarrow as pa
 
 from lcd_core.errors import LcdError
+from lcd_core.files import as_path, writing_whole
 from lcd_core.graph import Graph
-from lcd_core.graph.build import inverse, link
+from lcd_core.graph.build import inverse
 from lcd_core.graph.names import IntegerNames, ObjectNames, TextNames
 from lcd_core.graph.node_sets import NodeSets
 from lcd_core.io import arrow
 from lcd_core.io.drafts.numbering import natural_order
-from lcd_core.io.formats.binary import PREFIX, SIGNATURE, VERSION, Arrays, aligned, checksum
+from lcd_core.io.formats import verified
+from lcd_core.io.formats.binary import (
+    MOST_CHECKED,
+    PREFIX,
+    SIGNATURE,
+    VERSION,
+    Arrays,
+    aligned,
+    check_source,
+    checksum,
+    is_mapped,
+    whole_checksum,
+)
 from lcd_core.io.reading import Progress
+from lcd_core.stopping import check_stopped
 
 _BYTES_AT_ONCE = 32 * 2**20
 _OTHER_SUFFIXES = (
@@ -37,27 +50,22 @@ def replacing(destination: Any, inputs: list[Any]) -> Iterator[tuple[Path, Binar
     """A file that takes the destination's place only when it is whole and on the disk."""
     if not isinstance(destination, str | os.PathLike):
         raise LcdError("Give the converted file a path, such as graph.lcd.")
-    path = Path(os.path.expanduser(destination))  # noqa: PTH111 (Path's raises on "~typo")
+    path = as_path(destination)
     if path.suffix.lower() in _OTHER_SUFFIXES or (path.exists() and not path.is_file()):
         raise LcdError(f"{path} is no place for a binary graph. Use a name such as graph.lcd.")
     if path.suffix != ".lcd" and any(_is_same_file(path, source) for source in inputs):
         raise LcdError(f"Writing {path} would replace an input. Use a name such as graph.lcd.")
-    partial = path.with_name(f".{uuid4().hex}.partial")
-    try:
-        with partial.open("xb") as file:
-            yield path, file
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(path)
-    except OSError as error:
-        raise LcdError(f"Can't write {path}: {error.strerror}. Choose another place.") from None
-    finally:
-        with suppress(OSError):
-            partial.unlink()
+    with writing_whole(path) as file:
+        yield path, file
+    if is_mapped((status := path.stat()).st_size):
+        verified.remember(status)
 
 
 def write_graph(graph: Graph, file: BinaryIO, progress: Progress | None) -> None:
-    arrays = _arrays(_with_text_names(graph) if isinstance(graph.nodes, ObjectNames) else graph)
+    check_source(graph)  # New checksums must not vouch for old damage.
+    if isinstance(graph.nodes, ObjectNames):
+        graph = _with_text_names(graph)
+    arrays = _arrays(graph)
     entries, size = {}, 0
     for name, values in arrays.items():
         entries[name] = {
@@ -66,22 +74,33 @@ def write_graph(graph: Graph, file: BinaryIO, progress: Progress | None) -> None
             "length": len(values),
             "checksum": checksum(values),
         }
+        if values.nbytes > MOST_CHECKED:
+            entries[name]["whole_checksum"] = whole_checksum(values)
         size += aligned(values.nbytes)
-    facts = {"title": graph.title, "notes": graph.notes, "attributes": list(graph.attributes)}
+    facts = {
+        "version": VERSION,
+        "title": graph.title,
+        "notes": graph.notes,
+        "doubts": graph.doubts,
+        "attributes": list(graph.attributes),
+        "truth_names": graph.true_sets.names,
+    }
     header = json.dumps({**facts, "bytes": size, "arrays": entries}).encode()
-    file.write(PREFIX.pack(SIGNATURE, VERSION, len(header), zlib.crc32(header)) + header)
-    _pad(file)
+    _write_padded(file, PREFIX.pack(SIGNATURE, VERSION, len(header), zlib.crc32(header)) + header)
+    written = 0
     for values in arrays.values():
         data = values.view(np.uint8)
         for start in range(0, len(data), _BYTES_AT_ONCE):
-            file.write(data[start : start + _BYTES_AT_ONCE].data)
+            check_stopped()
+            written += _write_padded(file, data[start : start + _BYTES_AT_ONCE].data)
             if progress:
-                progress("Writing", min(file.tell() / size, 1))
-        _pad(file)
+                progress("Writing", written / size)
 
 
-def _pad(file: BinaryIO) -> None:
-    file.write(bytes(aligned(file.tell()) - file.tell()))
+def _write_padded(file: BinaryIO, data: bytes | memoryview) -> int:
+    file.write(data)
+    file.write(bytes(aligned(len(data)) - len(data)))
+    return aligned(len(data))
 
 
 def _arrays(graph: Graph) -> Arrays:
@@ -91,6 +110,10 @@ def _arrays(graph: Graph) -> Arrays:
         "truth.indptr": graph.true_sets.indptr,
         "truth.members": graph.true_sets.members,
     }
+    if graph.weights is not None:
+        arrays["weights"] = graph.weights
+    if graph.arcs is not None:
+        arrays["arcs"] = graph.arcs
     if isinstance(graph.nodes, IntegerNames):
         arrays["names.values"] = graph.nodes.values
     else:
@@ -119,18 +142,20 @@ def _with_text_names(graph: Graph) -> Graph:
         raise LcdError("Two nodes are spelled alike, such as 1 and '1'. Rename one, then convert.")
     order = natural_order(texts)
     rank = inverse(order)
-    sources = np.repeat(rank, np.diff(graph.indptr))
+    degrees = np.diff(graph.indptr)
     targets = rank[graph.indices]
-    once = sources < targets
-    adjacency = link(graph.n_nodes, sources[once], targets[once])
+    entries = np.argsort(rank.astype(np.int64).repeat(degrees) << 31 | targets)
     return replace(
         graph,
-        indptr=adjacency.indptr,
-        indices=adjacency.indices,
+        indptr=arrow.starts_of(degrees[order]),
+        indices=targets[entries],
+        weights=None if graph.weights is None else graph.weights[entries],
+        arcs=None if graph.arcs is None else graph.arcs[entries],
+        used_weights=None,
         nodes=TextNames(arrow.take(texts, order)),
         labels=None if graph.labels is None else arrow.take(graph.labels, order),
         attributes={title: arrow.take(cells, order) for title, cells in graph.attributes.items()},
-        true_sets=NodeSets.of(rank[members] for members in graph.true_sets),
+        true_sets=NodeSets.of((rank[nodes] for nodes in graph.true_sets), graph.true_sets.names),
     )
 
 

@@ -76,8 +76,8 @@ def test_a_mutated_file_is_refused_or_the_same():
 
 def test_a_later_version_and_a_foreign_file_are_refused(tmp_path):
     data = VERSION_1.read_bytes()
-    with pytest.raises(lcd.LcdError, match="format version 2"):
-        lcd.load(data[:8] + b"\2" + data[9:])
+    with pytest.raises(lcd.LcdError, match="format version 3"):
+        lcd.load(data[:8] + b"\3" + data[9:])
     (tmp_path / "other.lcd").write_bytes(b"Some other program's file\n")
     with pytest.raises(lcd.LcdError, match="not a file that 'lcd convert' wrote"):
         lcd.load(tmp_path / "other.lcd")
