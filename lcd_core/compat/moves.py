@@ -108,9 +108,11 @@ NAMES = {
     "lcd_core.diffusion.MOST_WORK": "lcd_core.methods.steps.diffusion.MAX_WORK",
     "lcd_core.scratch.Loan": "lcd_core.graph.scratch.ScratchArray",
     "lcd_core.io.loading.naming": "lcd_core.io.reading.naming",
+    "lcd_core.kernels.diameter.half_diameter": "lcd_core.methods.locd.kernels.scaled_diameter",
     "lcd_core.methods.mlc.MOST_WORK": "lcd_core.methods.baselines.mlc.MAX_WORK",
     "lcd_core.methods.s_mlc.MOST_WORK": "lcd_core.methods.s_mlc.method.MAX_WORK",
     "lcd_core.methods.solcd.MOST_WORK": "lcd_core.methods.solcd.method.MAX_WORK",
+    "lcd_core.seeding.growth.USUAL_VOLUME": "lcd_core.methods.steps.diffusion.USUAL_VOLUME",
 }
 """A name that was changed, or that left its module."""
 

@@ -3,15 +3,26 @@
 Both pass over the same edges many times. So they number the nodes as they meet them, and copy a
 node's row in those numbers the first time that it spreads: after that, all their reads are close
 together. `room` is the number of row entries that may be copied.
+
+With weights, a node's strength takes the place of its degree, and a neighbour's share goes by the
+weight of its edge.
 """
 
 import numpy as np
+from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from lcd_core.arrays import Counts, Floats, Nodes
 from lcd_core.kernels.jit import int64, kernel
+from lcd_core.kernels.weighting import Weighting
 
 FINISHED, OUT_OF_WORK, OUT_OF_ROOM = 0, 1, 2
+
+
+@register_jitable
+def next_room(room: int, threshold: float, n_entries: int) -> int:
+    """The room to try after `room`, or first if that is 0, for nodes that spread at `threshold`."""
+    return min(4 * room if room else int(min(2 / threshold + 1024, 2.0**20)), n_entries)
 
 
 @kernel
@@ -57,6 +68,7 @@ def push(
     epsilon: float,
     max_work: int,
     room: int,
+    weights: Weighting | None = None,
 ) -> tuple[Nodes, Floats, int]:
     """The lazy push, first in first out. Returns nodes, their scores, and how it ended."""
     size = room + 2 * len(seeds) + 1
@@ -70,7 +82,8 @@ def push(
     for i in range(count):
         nodes[i], slot[seeds[i]], queue[i] = seeds[i], i + 1, i
         degree[i] = indptr[seeds[i] + 1] - indptr[seeds[i]]
-        scores[i], residual[i], row_at[i], enough[i] = 0.0, mass[i], -1, epsilon * degree[i]
+        scores[i], residual[i], row_at[i] = 0.0, mass[i], -1
+        enough[i] = epsilon * (degree[i] if weights is None else weights.strengths[seeds[i]])
     first, last, used, work, ending = 0, count, 0, 0, FINISHED
     while first < last and ending == FINISHED:
         next_first = size - first
@@ -91,15 +104,18 @@ def push(
                 count = _number(indices[start : start + degree[u]], slot, nodes, count, rows, used)
                 for i in range(known, count):
                     degree[i] = indptr[nodes[i] + 1] - indptr[nodes[i]]
-                    scores[i], residual[i], row_at[i], enough[i] = 0.0, 0.0, -1, epsilon * degree[i]
+                    strength = degree[i] if weights is None else weights.strengths[nodes[i]]
+                    scores[i], residual[i], row_at[i], enough[i] = 0.0, 0.0, -1, epsilon * strength
                 row_at[u] = used
                 used += degree[u]
             work += degree[u]
             scores[u] += (1 - alpha) * residual[u]
             residual[u] = alpha * residual[u] / 2
-            share = residual[u] / degree[u]
+            unit = residual[u] / (degree[u] if weights is None else weights.strengths[nodes[u]])
+            to_graph = np.uint64(indptr[nodes[u]] - row_at[u])
             for edge in range(np.uint64(row_at[u]), np.uint64(row_at[u] + degree[u])):
                 v = rows[edge]
+                share = unit if weights is None else unit * weights.edges[edge + to_graph]
                 before = residual[v]
                 residual[v] = before + share
                 queue[tail] = v
@@ -122,11 +138,13 @@ def relax(
     thresholds: Floats,
     max_work: int,
     room: int,
+    edge_weights: Weighting | None = None,
 ) -> tuple[Nodes, Floats, int]:
     """Sum `weights[j]` times the walk after j steps, dropping shares under the step's threshold."""
     size = room + len(seeds) + 1
     nodes, row_at = np.empty(size, np.int32), np.empty(size, np.int64)
     rows, degree = np.empty(size, np.uint32), np.empty(size, np.float64)
+    strength = degree if edge_weights is None else np.empty(size, np.float64)
     scores, walk = np.empty(size, np.float64), np.empty(size, np.float64)
     active, active_mass = np.empty(size, np.uint32), np.empty(size, np.float64)
     count = n_active = len(seeds)
@@ -134,6 +152,8 @@ def relax(
         nodes[i], slot[seeds[i]], active[i], active_mass[i] = seeds[i], i + 1, i, mass[i]
         degree[i] = indptr[seeds[i] + 1] - indptr[seeds[i]]
         scores[i], walk[i], row_at[i] = 0.0, 0.0, -1
+        if edge_weights is not None:
+            strength[i] = edge_weights.strengths[seeds[i]]
     step, used, work, ending = 0, 0, 0, FINISHED
     while n_active > 0 and step < len(weights) and ending == FINISHED:
         for at in range(n_active):
@@ -151,18 +171,22 @@ def relax(
                 for i in range(known, count):
                     degree[i] = indptr[nodes[i] + 1] - indptr[nodes[i]]
                     scores[i], walk[i], row_at[i] = 0.0, 0.0, -1
+                    if edge_weights is not None:
+                        strength[i] = edge_weights.strengths[nodes[i]]
                 row_at[u] = used
                 used += length
             work += length
             scores[u] += weights[step] * active_mass[at]
-            share = active_mass[at] / length
+            unit = active_mass[at] / strength[u]
+            to_graph = np.uint64(indptr[nodes[u]] - row_at[u])
             for edge in range(np.uint64(row_at[u]), np.uint64(row_at[u] + length)):
+                share = unit if edge_weights is None else unit * edge_weights.edges[edge + to_graph]
                 walk[rows[edge]] += share
         step += 1
         threshold, n_active = thresholds[min(step, len(weights) - 1)], 0
         for i in range(count):
             active[n_active], active_mass[n_active] = i, walk[i]
-            n_active += (walk[i] >= threshold * degree[i]) & (degree[i] > 0)
+            n_active += (walk[i] >= threshold * strength[i]) & (strength[i] > 0)
             walk[i] = 0.0
         if work > max_work and ending == FINISHED:
             ending = OUT_OF_WORK

@@ -15,14 +15,13 @@ import numpy as np
 from lcd_core.arrays import Floats, Nodes, as_nodes
 from lcd_core.graph import Graph
 from lcd_core.kernels.spreading import OUT_OF_WORK
-from lcd_core.methods.steps.diffusion import MAX_WORK
+from lcd_core.methods.steps.diffusion import MAX_WORK, epsilon_for_volume
+from lcd_core.methods.steps.weights import weighting
 from lcd_core.options import choice, number
 from lcd_core.seeding.centrality import neighbour_degrees
 from lcd_core.seeding.kernels.expansion import grow_seeds
 
 USUAL_EPSILON = 1e-3
-USUAL_VOLUME = 100
-"""Where a seed's neighbours have more edges than this, "auto" shrinks epsilon in proportion."""
 _RISES = {"first": 1.2, "lowest": np.inf}
 
 
@@ -68,6 +67,7 @@ def grow(options: CoverOptions, graph: Graph, given: Iterable[int]) -> list[tupl
             MAX_WORK,
             sizes,
             endings,
+            weighting(graph),
         )
     grown = (members[low:high] for low, high in pairwise([0, *sizes.cumsum().tolist()]))
     return list(zip(grown, (endings == OUT_OF_WORK).tolist(), strict=True))
@@ -76,6 +76,5 @@ def grow(options: CoverOptions, graph: Graph, given: Iterable[int]) -> list[tupl
 def _epsilons(graph: Graph, seeds: Nodes, epsilon: Any) -> Floats:
     if epsilon != "auto":
         return np.full(len(seeds), float(epsilon))
-    volumes = np.maximum(graph.at.fact(neighbour_degrees)[seeds], USUAL_VOLUME)
-    scaled: Floats = USUAL_EPSILON * (USUAL_VOLUME / volumes)
+    scaled: Floats = epsilon_for_volume(USUAL_EPSILON, graph.at.fact(neighbour_degrees)[seeds])
     return scaled

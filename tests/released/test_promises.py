@@ -16,6 +16,8 @@ from lcd_core.compat.moves import KEYWORDS
 from tests.released import record
 
 RELEASE = Path(__file__).with_name("0.1.0")
+CORRECTED = [("c-mlc", {"diffusion": "hk"})]
+"""The release gave C-MLC's heat kernel another threshold than its authors', and it flooded."""
 
 
 def recorded(name):
@@ -81,6 +83,10 @@ def test_options_keep_their_defaults(method, defaults):
     "setting", recorded("answers"), ids=lambda entry: f"{entry['method']}{entry['options'] or ''}"
 )
 def test_the_published_methods_give_the_same_answers(setting):
+    method = lcd.methods()[setting["method"]]
+    if (method.name, setting["options"]) in CORRECTED:
+        assert method.revision_for(method.parse(setting["options"])[0]) > 1
+        return
     for sample, digests in setting["digests"].items():
         graph = lcd.load(sample)
         for query, digest in (pair.split(":") for pair in digests.split()):

@@ -30,13 +30,13 @@ def paths_by_centroid(network, query):
     return groups
 
 
-def communities(network, query, alpha=0.99, epsilon=0.001):
+def communities(network, query, spread):
     found = set()
     for centroid, paths in paths_by_centroid(network, query).items():
         seeds = sorted(nx.utils.flatten(paths))
         mass = dict.fromkeys(seeds, 0.5 / len(set(seeds)))
         mass[query] += 0.3
         mass[centroid] += 0.2
-        scores = diffusion.push(network, mass, alpha, epsilon)
+        scores = spread(network, mass)
         found.add(frozenset({query, *diffusion.lowest_cut(network, scores)}))
     return found

@@ -1,7 +1,7 @@
 """The heat kernel and a sweep (HK-Relax).
 
 Walks of j steps are weighted by the Poisson chance of j around `t`, and summed for
-N = 2 t ln(1 / epsilon) steps. The sweep is that of `ppr`.
+N = 2 t ln(1 / epsilon) steps. The sweep is that of `ppr`, and so is the use of weights.
 
 >>> import lcd_core as lcd
 >>> result = lcd.detect(lcd.load("karate"), 17, method="hk", t=2, cut="first")
@@ -15,9 +15,9 @@ from typing import Any
 from lcd_core.arrays import Nodes
 from lcd_core.graph import Graph
 from lcd_core.method import Family, Method, Run
-from lcd_core.methods.steps.diffusion import even_mass, heat_kernel, scaled_epsilon
+from lcd_core.methods.steps.diffusion import even_mass, heat_kernel
 from lcd_core.methods.steps.single_sweep import swept_run
-from lcd_core.methods.steps.sweeps import cut_option, epsilon_option, t_option
+from lcd_core.methods.steps.sweeps import chosen_epsilon, cut_option, epsilon_option, t_option
 
 USUAL_EPSILON = 1e-2
 
@@ -30,9 +30,7 @@ class Options:
 
 
 def heat_sweep(graph: Graph, query: Nodes, options: Options) -> Run:
-    epsilon = options.epsilon
-    if epsilon == "auto":
-        epsilon = scaled_epsilon(graph, query, USUAL_EPSILON)
+    epsilon = chosen_epsilon(graph, query, options.epsilon, USUAL_EPSILON)
     diffusion = heat_kernel(graph, query, even_mass(query), options.t, epsilon)
     return swept_run(graph, query, diffusion, "Heat", epsilon, options.cut)
 
@@ -49,4 +47,5 @@ METHOD = Method(
     run=heat_sweep,
     takes_several=True,
     rank=2,
+    weights="extension",
 )

@@ -113,7 +113,7 @@ class DemonRun(Run):
         largest = f" The {_MOST_SHOWN} largest are shown." if len(own) > _MOST_SHOWN else ""
         labels = [f"Group {number + 1}" for number in range(len(shown))]
         return [
-            *self.sample.stages(),
+            *self.sample.stages(self.graph),
             Stage(
                 "Neighbourhoods",
                 f"Label propagation around each node gives {counted(len(self.votes), 'group')}, "

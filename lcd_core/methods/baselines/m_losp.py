@@ -6,6 +6,9 @@ next. A linear program finds in the span the non-negative vector of least sum th
 at least 1 / seeds. Its ranking is cut at the first minimum of conductance, with all seeds in, from
 which conductance rises by 2%.
 
+With weights, the walk and conductance go by them. The lazy walk's loop at each node has the graph's
+mean weight.
+
 >>> import lcd_core as lcd
 >>> seeds = lcd.detect(lcd.load("karate"), 10, method="m-losp").details.seeds
 >>> [sorted(group, key=int) for group in seeds]
@@ -25,6 +28,7 @@ from lcd_core.graph.balls import ball_around
 from lcd_core.method import Family, Method, Run, distinct_best_first
 from lcd_core.methods.steps import sweeps
 from lcd_core.methods.steps.diffusion import Diffusion, Sweep, first_minimum, sweep
+from lcd_core.methods.steps.weights import weights_at
 from lcd_core.options import integer, number
 from lcd_core.stages import Groups, Stage, community_groups, counted, listed
 
@@ -35,9 +39,13 @@ MOST_PARTS = 12
 
 @dataclass(frozen=True)
 class Options:
-    steps: int = integer(3, "Steps of the walk before the span is taken.", low=1, high=50)
+    steps: int = integer(3, "Steps of the walk from the seeds. More reach further.", low=1, high=50)
     rise: float = number(
-        1.02, "Conductance must rise by this factor after the cut.", low=1, high=10
+        1.02,
+        "A community ends where the share of its edges that leave (conductance) goes on to "
+        "rise by this factor.",
+        low=1,
+        high=10,
     )
 
 
@@ -50,15 +58,15 @@ def m_losp(graph: Graph, query: int, options: Options) -> Run:
     parts = neighbourhood_parts(graph, query)
     seeds = [np.union1d(part, as_nodes([query])) for part in parts[:MOST_PARTS]]
     samples = [_sample(graph, group) for group in seeds]
-    sweeps = [_losp(graph, *pair, options) for pair in zip(seeds, samples, strict=True)]
+    rankings = [_losp(graph, *pair, options) for pair in zip(seeds, samples, strict=True)]
     limits = {
         f"Only the first {MOST_NEIGHBOURS:,} neighbours": graph.at.degree(query) > MOST_NEIGHBOURS,
         f"Only the {MOST_PARTS} largest parts of the neighbourhood": len(parts) > MOST_PARTS,
         f"Only {MOST_SAMPLED:,} nodes of a sample": MOST_SAMPLED in map(len, samples),
     }
     notes = [f"{subject} were used, which is the limit." for subject, met in limits.items() if met]
-    found = distinct_best_first(graph, [ranking.members() for ranking in sweeps])
-    return LospRun(graph, found, seeds, sweeps, notes=notes, limited=bool(notes))
+    found = distinct_best_first(graph, [ranking.members() for ranking in rankings])
+    return LospRun(graph, found, seeds, rankings, notes=notes, limited=bool(notes))
 
 
 def neighbourhood_parts(graph: Graph, query: int) -> list[Nodes]:
@@ -74,8 +82,8 @@ def neighbourhood_parts(graph: Graph, query: int) -> list[Nodes]:
 def _adjacency(graph: Graph, nodes: Nodes) -> Any:
     from scipy.sparse import csr_array
 
-    indptr, indices = graph.at.induced(nodes)
-    arrays = np.ones(len(indices)), indices.copy(), indptr.astype(np.int32)
+    indptr, indices, entries = graph.at.induced_entries(nodes)
+    arrays = weights_at(graph, entries), indices.copy(), indptr.astype(np.int32)
     return csr_array(arrays, shape=(len(nodes), len(nodes)))
 
 
@@ -88,7 +96,7 @@ def _sample(graph: Graph, seeds: Nodes) -> Nodes:
 
 def _losp(graph: Graph, seeds: Nodes, sample: Nodes, options: Options) -> Sweep:
     adjacency, is_seed = _adjacency(graph, sample), np.isin(sample, seeds)
-    choices = np.diff(adjacency.indptr) + 1
+    choices = adjacency.sum(axis=1) + 1
     earlier = later = is_seed / len(seeds)
     for _ in range(options.steps + 1):
         earlier, later = later, adjacency @ (later / choices) + later / choices
@@ -175,4 +183,5 @@ METHOD = Method(
     options_type=Options,
     run=m_losp,
     rank=1,
+    weights="extension",
 )

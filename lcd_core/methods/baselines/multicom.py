@@ -4,7 +4,8 @@ Each seed's PageRank is ranked by raw score and cut once `window` prefixes bring
 conductance. The nodes' score vectors are then clustered by DBSCAN, and in each cluster that is less
 than `explored` covered, the uncovered node of highest degree is a new seed. The communities come in
 the order found, and the later ones need not hold the query. The defaults are the authors' code's,
-whose radius is so wide that there is nearly always one cluster.
+whose radius is so wide that there is nearly always one cluster. With weights, PageRank, conductance
+and degree go by them.
 
 >>> import lcd_core as lcd
 >>> lcd.detect(lcd.load("karate"), 17, method="multicom").details.seeds[:2]
@@ -28,17 +29,18 @@ from lcd_core.methods.steps.diffusion import (
     Sweep,
     even_mass,
     ppr,
-    scaled_epsilon,
     sweep,
 )
 from lcd_core.methods.steps.sweeps import (
     OUT_OF_WORK,
     alpha_option,
+    chosen_epsilon,
     epsilon_option,
     sweep_curve,
     why_among,
     with_nodes,
 )
+from lcd_core.methods.steps.weights import degree_word, strengths
 from lcd_core.options import integer, number
 from lcd_core.stages import Role, Stage, community_groups, counted
 
@@ -49,10 +51,19 @@ MOST_COMPARISONS = 50_000_000
 
 @dataclass(frozen=True)
 class Options:
-    most: int = integer(6, "The most seeds, and so communities.", low=1, high=20)
-    explored: float = number(0.8, "A cluster this far covered gets no new seed.", low=0, high=1)
-    radius: float = number(0.5, "DBSCAN's radius among the score vectors.", low=0, high=1)
-    window: int = integer(10, "Prefixes without a gain that end a sweep.", low=1)
+    most: int = integer(6, "The most communities to find.", low=1, high=20)
+    explored: float = number(
+        0.8, "A region gets no new community once this share of it is in one.", low=0, high=1
+    )
+    radius: float = number(
+        0.5,
+        "How alike nodes' scores must be to count as one region (DBSCAN's radius).",
+        low=0,
+        high=1,
+    )
+    window: int = integer(
+        10, "A community ends once this many more nodes have not improved it.", low=1
+    )
     alpha: float = alpha_option(0.85)
     epsilon: Any = epsilon_option(USUAL_EPSILON)
 
@@ -64,9 +75,7 @@ class MulticomDetails:
 
 def multicom(graph: Graph, query: Nodes, options: Options) -> Run:
     """Several query nodes share the first diffusion."""
-    epsilon = options.epsilon
-    if epsilon == "auto":
-        epsilon = scaled_epsilon(graph, query, USUAL_EPSILON)
+    epsilon = chosen_epsilon(graph, query, options.epsilon, USUAL_EPSILON)
     seeds, sweeps, grown, limits = [query], list[Sweep](), list[Nodes](), dict[str, None]()
     while len(sweeps) < len(seeds):
         for group in seeds[len(sweeps) :]:
@@ -74,7 +83,8 @@ def multicom(graph: Graph, query: Nodes, options: Options) -> Run:
             diffusion = ppr(graph, group, even_mass(group), options.alpha, epsilon, work)
             sweeps.append(_windowed_sweep(graph, diffusion, options.window))
             grown.append(with_nodes(sweeps[-1].members(), group))
-            limits |= dict.fromkeys([OUT_OF_WORK] * diffusion.limited)
+            if diffusion.limited:
+                limits[OUT_OF_WORK] = None
         if len(seeds) < options.most:
             new, cut_short = _new_seeds(graph, sweeps, np.concatenate(grown), options)
             seeds += [as_nodes([seed]) for seed in new[: options.most - len(seeds)]]
@@ -109,7 +119,7 @@ def _new_seeds(
     for label in range(labels.max() + 1):
         if is_covered[labels == label].mean() < options.explored:
             free = nodes[(labels == label) & ~is_covered]
-            seeds.append(int(free[graph.at.degrees(free).argmax()]))
+            seeds.append(int(free[strengths(graph, free).argmax()]))
     return seeds, cut_short
 
 
@@ -144,7 +154,8 @@ class MulticomRun(Run):
         origin = "The query is the first seed."
         if at:
             name = self.graph.at.label(int(self.seeds[at][0]))
-            origin = f"Of the uncovered nodes in its cluster, {name} has the most edges."
+            most = f"the highest {degree_word(self.graph)}"
+            origin = f"Of the uncovered nodes in its cluster, {name} has {most}."
         return Stage(
             f"Seed {at + 1}",
             f"{origin} Its PageRank is cut after {counted(self.sweeps[at].size, 'node')}.",
@@ -169,4 +180,5 @@ METHOD = Method(
     run=multicom,
     takes_several=True,
     rank=2,
+    weights="extension",
 )

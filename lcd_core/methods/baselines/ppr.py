@@ -4,6 +4,9 @@ Mass is pushed from the query until no node holds more than `epsilon` an edge. N
 score over degree, ties in natural order, and the ranking is cut by conductance. The query is added
 if the cut leaves it out. Several query nodes share the mass equally.
 
+With weights, a walk takes an edge in proportion to its weight, and sums of weights take the place
+of degrees, cuts and volumes. The paper has no weights; this form is NetworKit's.
+
 NetworKit's `PageRankNibble` also sweeps the nodes that the push touched but gave no score. On a
 dense graph they can be most of its answer.
 
@@ -19,9 +22,9 @@ from typing import Any
 from lcd_core.arrays import Nodes
 from lcd_core.graph import Graph
 from lcd_core.method import Family, Method, Run
-from lcd_core.methods.steps.diffusion import even_mass, ppr, scaled_epsilon
+from lcd_core.methods.steps.diffusion import even_mass, ppr
 from lcd_core.methods.steps.single_sweep import swept_run
-from lcd_core.methods.steps.sweeps import alpha_option, cut_option, epsilon_option
+from lcd_core.methods.steps.sweeps import alpha_option, chosen_epsilon, cut_option, epsilon_option
 
 USUAL_EPSILON = 1e-4
 
@@ -34,9 +37,7 @@ class Options:
 
 
 def nibble(graph: Graph, query: Nodes, options: Options) -> Run:
-    epsilon = options.epsilon
-    if epsilon == "auto":
-        epsilon = scaled_epsilon(graph, query, USUAL_EPSILON)
+    epsilon = chosen_epsilon(graph, query, options.epsilon, USUAL_EPSILON)
     diffusion = ppr(graph, query, even_mass(query), options.alpha, epsilon)
     return swept_run(graph, query, diffusion, "Personalised PageRank", epsilon, options.cut)
 
@@ -54,4 +55,5 @@ METHOD = Method(
     run=nibble,
     takes_several=True,
     rank=1,
+    weights="extension",
 )

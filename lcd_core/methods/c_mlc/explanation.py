@@ -14,6 +14,7 @@ from lcd_core.methods.steps.diffusion import Sweep
 from lcd_core.methods.steps.sweeps import (
     best_standing,
     cut_phrase,
+    key_phrase,
     rank_phrase,
     sweep_curve,
     sweep_scores,
@@ -113,7 +114,7 @@ class CmlcRun(Run):
         if with_values:
             similarity = self.explorer.similarity
             values = [[similarity(*step) for step in pairwise(path)] for path in growth.paths]
-        return Paths(f"Paths to {self._name(growth)}", growth.paths, tone, values)
+        return Paths(f"Paths with centroid {self._name(growth)}", growth.paths, tone, values)
 
     def _all_arrows(self, with_values: bool = False) -> list[Paths]:
         return [
@@ -183,7 +184,7 @@ class CmlcRun(Run):
         sweeps = [growth.sweep for growth in self._coloured]
         return Stage(
             "Sweep",
-            f"Each ranking by score over degree is cut at {cut_phrase(self.cut)}: "
+            f"Each ranking by {key_phrase(self.graph)} is cut at {cut_phrase(self.cut)}: "
             f"{listed(cuts, 3)}.",
             [
                 Groups(labels, [sweep.members() for sweep in sweeps]),

@@ -8,6 +8,11 @@ Where the paper is silent: the density is 0 with fewer than two common neighbour
 neighbours go by natural order; a query that is its own centroid gets both bonuses; the query is
 added if a cut leaves it out; identical communities are given once.
 
+The heat kernel's epsilon is that of the authors' program, and not of Kloster and Gleich's formulas,
+with which the walk fills the graph at the paper's settings. See `authors_heat_rule`.
+
+With weights, the diffusions and sweeps go by them. The paths and centroids do not.
+
 >>> import lcd_core as lcd
 >>> lcd.detect(lcd.load("karate"), 9, method="c-mlc").details.paths["4"]
 [['9', '1', '8', '4'], ['9', '3', '8', '4']]
@@ -15,6 +20,7 @@ added if a cut leaves it out; identical communities are given once.
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -30,9 +36,9 @@ from lcd_core.methods.steps import sweeps
 from lcd_core.methods.steps.diffusion import (
     MAX_WORK,
     Diffusion,
+    HeatRule,
     heat_kernel,
     ppr,
-    scaled_epsilon,
     sweep,
 )
 from lcd_core.options import choice, integer, number
@@ -45,21 +51,33 @@ _PATH_LIMIT = (
 
 @dataclass(frozen=True)
 class Options:
-    diffusion: str = choice(("ppr", "hk"), "Personalised PageRank, or the heat kernel.")
+    diffusion: str = choice(
+        ("ppr", "hk"),
+        "Grow the communities by personalised PageRank (ppr) or the heat kernel (hk).",
+    )
     omega: int | None = integer(
-        10, "Neighbours of the query that start a path; none takes all.", low=1, also=(None,)
+        10, "How many of the query's neighbours start a path; none takes all.", low=1, also=(None,)
     )
     gamma: int | None = integer(
-        100, "Neighbours compared at each step; none takes all.", low=1, also=(None,)
+        100,
+        "How many neighbours a path chooses from at each step; none takes all.",
+        low=1,
+        also=(None,),
     )
     beta: float = number(
-        0.5, "Weight of shared neighbours against their density in the similarity.", low=0, high=1
+        0.5,
+        "What makes two nodes similar: at 1 the share of neighbours that they have in common, at 0 "
+        "how closely those are linked.",
+        low=0,
+        high=1,
     )
     alpha: float = sweeps.alpha_option(0.99)
     t: float = sweeps.t_option(80.0)
     epsilon: Any = sweeps.epsilon_option(None)
     cut: str = sweeps.cut_option()
-    random_state: int = integer(0, "Seed for sampling neighbours.", low=0)
+    random_state: int = integer(
+        0, "Another number draws other neighbours, where not all are taken.", low=0
+    )
 
 
 def c_mlc(graph: Graph, query: int, options: Options) -> Run:
@@ -67,9 +85,8 @@ def c_mlc(graph: Graph, query: int, options: Options) -> Run:
     explorer = Explorer(graph, options.beta, options.gamma, options.random_state)
     by_centroid = group_by_centroid(graph, explorer.paths(query, options.omega))
     alone = as_nodes([query])
-    epsilon = sweeps.papers_epsilon(options.epsilon, options.diffusion)
-    if options.epsilon == "auto":
-        epsilon = scaled_epsilon(graph, alone, epsilon)
+    usual = sweeps.PAPERS_EPSILON[options.diffusion]
+    epsilon = sweeps.chosen_epsilon(graph, alone, options.epsilon, usual)
     growths, out_of_work = [], False
     for centroid, paths in by_centroid.items():
         seeds = as_nodes(sorted(set().union(*paths)))
@@ -79,15 +96,16 @@ def c_mlc(graph: Graph, query: int, options: Options) -> Run:
         members = sweeps.with_nodes(ranking.members(), alone)
         growths.append(Growth(centroid, paths, seeds, ranking, members))
         out_of_work |= diffusion.limited
-    notes = [_PATH_LIMIT] * explorer.limited + [sweeps.OUT_OF_WORK] * out_of_work
+    limits = {_PATH_LIMIT: explorer.limited, sweeps.OUT_OF_WORK: out_of_work}
+    notes = [note for note, is_met in limits.items() if is_met]
     return CmlcRun(
         graph,
         distinct_best_first(graph, [growth.members for growth in growths] or [alone]),
-        query,
-        explorer,
-        growths,
-        "Personalised PageRank" if options.diffusion == "ppr" else "Heat",
-        options.cut,
+        query=query,
+        explorer=explorer,
+        growths=growths,
+        diffusion_name="Personalised PageRank" if options.diffusion == "ppr" else "Heat",
+        cut=options.cut,
         notes=notes or _remarks(graph, query, growths),
         limited=bool(notes),
     )
@@ -103,13 +121,22 @@ def _diffuse(
 ) -> Diffusion:
     if options.diffusion == "ppr":
         return ppr(graph, seeds, mass, options.alpha, epsilon, max_work)
-    return heat_kernel(graph, seeds, mass, options.t, epsilon, max_work)
+    return heat_kernel(graph, seeds, mass, options.t, epsilon, max_work, authors_heat_rule)
+
+
+def authors_heat_rule(t: float, epsilon: float) -> HeatRule:
+    """A logarithm to base 10, and no factor 2: at the defaults, 4.6 times the usual threshold."""
+    return HeatRule(math.floor(2 * t * math.log10(1 / epsilon)), epsilon)
 
 
 def _remarks(graph: Graph, query: int, growths: list[Growth]) -> list[str]:
     if not growths:
         return [f"{graph.at.label(query)} has no edge, so it is its own community."]
     return sweeps.stall_notes(graph, query, max(len(growth.sweep.order) for growth in growths))
+
+
+def _revision(options: Options) -> int:
+    return 2 if options.diffusion == "hk" else 1
 
 
 METHOD = Method(
@@ -125,4 +152,6 @@ METHOD = Method(
     options_type=Options,
     run=c_mlc,
     rank=1,
+    weights="extension",
+    revision=_revision,
 )

@@ -60,6 +60,7 @@ class LocdRun(Run):
     query: int
     variant: int
     threshold: float
+    alpha: float
     first: Outcome
     candidates: Candidates
     relations: Relations
@@ -168,9 +169,10 @@ class LocdRun(Run):
     def _candidates(self) -> Stage:
         kinds = [] if self.variant % 3 == 2 else ["the first community with its neighbours"]
         if self.candidates.hops:
+            share = "half" if self.alpha == 0.5 else f"{self.alpha:.0%}"
             kinds.append(
                 f"the nodes within {counted(self.candidates.hops, 'hop')} of the query, which is "
-                "half of the first community's diameter"
+                f"{share} of the first community's diameter, rounded up"
             )
         return Stage(
             "Candidates",

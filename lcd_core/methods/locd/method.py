@@ -7,7 +7,7 @@ a community from each, and keeps the ones that hold the query.
 | variant | growth | candidates |
 |---|---|---|
 | 1, 4 | DMF_M, M | the query's own first community and its neighbours |
-| 2, 5 | DMF_M, M | the nodes within k hops, k being half of that community's diameter |
+| 2, 5 | DMF_M, M | the nodes within k hops, k being `alpha` (a half) of that community's diameter |
 | 3, 6 | DMF_M, M | both |
 
 Where the paper is silent: the search for a node's NGC (nearest node of greater centrality) is
@@ -42,7 +42,7 @@ from lcd_core.kernels.frontier import Outcome
 from lcd_core.kernels.membership import grow_by_membership
 from lcd_core.method import Family, Method, Run, distinct_best_first
 from lcd_core.methods.locd.explanation import Candidates, Ending, LocdRun
-from lcd_core.methods.locd.kernels import half_diameter
+from lcd_core.methods.locd.kernels import scaled_diameter
 from lcd_core.methods.steps.growth import (
     NO_EDGE,
     frontier_pool,
@@ -52,19 +52,27 @@ from lcd_core.methods.steps.growth import (
 )
 from lcd_core.methods.steps.m_run import dmf_memo
 from lcd_core.methods.steps.relations import nearest_nodes, relate, threshold_option
-from lcd_core.options import choice
+from lcd_core.options import choice, number
 
 
 @dataclass(frozen=True)
 class Options:
     variant: int = choice(
         (6, 1, 2, 3, 4, 5),
-        "1 to 3 grow by DMF_M, 4 to 6 by the M method. Candidates are the first community and its "
-        "neighbours (1, 4), the nodes within k hops (2, 5), or both (3, 6).",
+        "1 to 3 grow fuller communities (by DMF_M), and 4 to 6 are faster (by the M method). "
+        "Central nodes are sought in and beside the query's first community (1, 4), within a few "
+        "steps of the query (2, 5), or in both (3, 6).",
     )
     threshold: float = threshold_option("representatives")
     max_size: int = max_size_option(counting="members of a community, and on the candidates")
     max_work: int = max_work_option()
+    alpha: float = number(
+        0.5,
+        "How far from the query to look for central nodes, as a share of the first community's "
+        "diameter. Variants 1 and 4 don't use it.",
+        low=0.01,
+        high=1,
+    )
 
 
 def locd(graph: Graph, query: int, options: Options) -> Run:
@@ -91,8 +99,19 @@ def locd(graph: Graph, query: int, options: Options) -> Run:
     }
     notes = [limit_note(options, what) for what, happened in cut_short.items() if happened]
     return LocdRun(
-        *(graph, communities, query, options.variant, options.threshold, first, candidates),
-        *(relations, representatives, growths, ending, kept),
+        graph,
+        communities,
+        query=query,
+        variant=options.variant,
+        threshold=options.threshold,
+        alpha=options.alpha,
+        first=first,
+        candidates=candidates,
+        relations=relations,
+        representatives=representatives,
+        growths=growths,
+        ending=ending,
+        kept=kept,
         notes=notes if graph.at.degree(query) else [NO_EDGE],
         limited=bool(notes),
     )
@@ -132,8 +151,9 @@ def _candidates(graph: Graph, query: int, first: Nodes, options: Options) -> Can
     if options.variant % 3 != 2:
         parts.append(nearest_nodes(graph, first, 1, options.max_size))
     if options.variant % 3 != 1:
-        half, limited = half_diameter(*graph.at.induced(first), options.max_work // 8)
-        hops = max(1, half)
+        indptr, indices = graph.at.induced(first)
+        hops, limited = scaled_diameter(indptr, indices, options.max_work // 8, options.alpha)
+        hops = max(1, hops)
         parts.append(nearest_nodes(graph, as_nodes([query]), hops, options.max_size))
     limited |= any(len(part) > options.max_size for part in parts)
     by_distance = np.concatenate([part[: options.max_size] for part in reversed(parts)])

@@ -165,7 +165,7 @@ class SmlcRun(Run):
 
     def stages(self) -> list[Stage]:
         factorising = [self._choice_of_k(), self._memberships(), self._threshold()]
-        return [*self.sample.stages(), *factorising, self._finished()]
+        return [*self.sample.stages(self.graph), *factorising, self._finished()]
 
     def why(self, node: int) -> str:
         name = self.graph.at.label(node)

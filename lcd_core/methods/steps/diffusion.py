@@ -1,4 +1,7 @@
-"""Spread mass from seeds, rank what it reached, and cut the ranking by conductance."""
+"""Spread mass from seeds, rank what it reached, and cut the ranking by conductance.
+
+All of it goes by the weights of a graph that uses them.
+"""
 
 from __future__ import annotations
 
@@ -12,8 +15,9 @@ import numpy as np
 
 from lcd_core.arrays import Floats, Nodes
 from lcd_core.graph import Graph
-from lcd_core.kernels.spreading import OUT_OF_ROOM, OUT_OF_WORK, push, relax
-from lcd_core.kernels.sweep import rank_and_sweep
+from lcd_core.kernels.spreading import OUT_OF_ROOM, OUT_OF_WORK, next_room, push, relax
+from lcd_core.kernels.sweep import first_dip, rank_and_sweep
+from lcd_core.methods.steps.weights import strengths, weighting
 
 MAX_WORK = 100_000_000
 """Edge visits after which a diffusion stops."""
@@ -21,7 +25,8 @@ MAX_WORK = 100_000_000
 CLEAR_RISE = 1.1
 """A minimum of conductance is clear once the curve has risen to this multiple of it."""
 
-_MOST_FIRST_ROOM = 1 << 20
+USUAL_VOLUME = 100
+"""Where the neighbours have more edges than this, "auto" shrinks epsilon in proportion."""
 
 
 class Diffusion(NamedTuple):
@@ -69,47 +74,69 @@ def ppr(
 
     `alpha` is the chance of following an edge. A node pushes while it holds `epsilon` an edge.
     """
-    return _spread(graph, push, (seeds, mass, alpha, epsilon, max_work), 2 / epsilon)
+    return _spread(graph, push, (seeds, mass, alpha, epsilon, max_work), epsilon)
+
+
+class HeatRule(NamedTuple):
+    """How far the heat kernel is summed, and what it drops.
+
+    It takes N steps. Step j keeps a share of at least e^t `tolerance` / (N psi_j) an edge.
+    """
+
+    steps: int
+    tolerance: float
+
+
+def kloster_gleich(t: float, epsilon: float) -> HeatRule:
+    return HeatRule(math.ceil(2 * t * math.log(1 / epsilon)), epsilon / 2)
 
 
 def heat_kernel(
-    graph: Graph, seeds: Nodes, mass: Floats, t: float, epsilon: float, max_work: int = MAX_WORK
+    graph: Graph,
+    seeds: Nodes,
+    mass: Floats,
+    t: float,
+    epsilon: float,
+    max_work: int = MAX_WORK,
+    rule: Callable[[float, float], HeatRule] = kloster_gleich,
 ) -> Diffusion:
     """Kloster and Gleich's relaxation of the heat kernel, for walks of `t` steps on average."""
-    weights, thresholds = _heat_schedule(t, epsilon)
-    return _spread(graph, relax, (seeds, mass, weights, thresholds, max_work), 2 / thresholds[0])
+    chances, thresholds = _heat_schedule(t, rule(t, epsilon))
+    return _spread(graph, relax, (seeds, mass, chances, thresholds, max_work), thresholds[0])
 
 
 @lru_cache(maxsize=64)
-def _heat_schedule(t: float, epsilon: float) -> tuple[Floats, Floats]:
-    """Each step's Poisson weight and threshold.
+def _heat_schedule(t: float, rule: HeatRule) -> tuple[Floats, Floats]:
+    """Each step's Poisson chance and threshold.
 
-    The threshold e^t epsilon / (2 N psi_j) is rescaled to apply to the walk's probability, where
-    it is epsilon / (2 N) over the weight still to come, and nothing overflows.
+    The rule's threshold is rescaled to apply to the walk's probability, where it is tolerance / N
+    over the chance still to come, and nothing overflows.
     """
-    steps = max(2, math.ceil(2 * t * math.log(1 / epsilon)))
-    weights = np.exp([j * math.log(t) - t - math.lgamma(j + 1) for j in range(steps + 1)])
-    to_come = np.maximum(np.cumsum(weights[::-1])[::-1], 1e-200)
-    return weights, epsilon / (2 * steps) / to_come
+    steps = max(2, rule.steps)
+    chances = np.exp([j * math.log(t) - t - math.lgamma(j + 1) for j in range(steps + 1)])
+    to_come = np.maximum(np.cumsum(chances[::-1])[::-1], 1e-200)
+    return chances, rule.tolerance / steps / to_come
 
 
 def _spread(
-    graph: Graph, spread: Callable[..., Any], settings: tuple[Any, ...], likely_volume: float
+    graph: Graph, spread: Callable[..., Any], settings: tuple[Any, ...], threshold: float
 ) -> Diffusion:
-    room = int(min(likely_volume + 1024, _MOST_FIRST_ROOM, len(graph.indices)))
+    room, ending, weights = 0, OUT_OF_ROOM, weighting(graph)
     with graph.at.scratch() as slot:
-        while True:
-            nodes, scores, ending = spread(graph.indptr, graph.indices, slot, *settings, room)
-            if ending != OUT_OF_ROOM:
-                return Diffusion(nodes, scores, ending == OUT_OF_WORK)
-            room = min(4 * room, len(graph.indices))
+        while ending == OUT_OF_ROOM:
+            room = next_room(room, threshold, len(graph.indices))
+            nodes, scores, ending = spread(
+                graph.indptr, graph.indices, slot, *settings, room, weights
+            )
+    return Diffusion(nodes, scores, ending == OUT_OF_WORK)
 
 
 def sweep(graph: Graph, diffusion: Diffusion, cut: str = "lowest", by_degree: bool = True) -> Sweep:
     """Rank by score over degree, and cut at the "lowest" conductance or the "first" clear dip."""
+    nodes, scores, _ = diffusion
     with graph.at.scratch() as slot:
         order, keys, conductances = rank_and_sweep(
-            graph.indptr, graph.indices, slot, diffusion.nodes, diffusion.scores, by_degree
+            graph.indptr, graph.indices, slot, nodes, scores, by_degree, weighting(graph)
         )
     size = first_minimum(conductances) if cut == "first" else int(conductances.argmin()) + 1
     return Sweep(order, keys, conductances, size)
@@ -118,11 +145,15 @@ def sweep(graph: Graph, diffusion: Diffusion, cut: str = "lowest", by_degree: bo
 def first_minimum(conductances: Floats, rise: float = CLEAR_RISE, least: int = 1) -> int:
     """The first prefix size, from `least`, at a minimum from which conductance rises by `rise`."""
     curve = conductances[least - 1 :]
-    risen = np.flatnonzero(curve > rise * np.minimum.accumulate(curve))
-    return least + int(curve[: risen[0] if len(risen) else None].argmin())
+    return least - 1 + first_dip(curve, float(rise), len(curve))
 
 
 def scaled_epsilon(graph: Graph, query: Nodes, usual: float) -> float:
-    """`usual` shrunk, for a query whose neighbours have more than 100 edges, in that proportion."""
-    volume = sum(int(graph.at.degrees(graph.at.adjacent(node)).sum()) for node in query.tolist())
-    return usual * min(1.0, 100 / max(volume, 1))
+    """`usual`, shrunk for a query whose neighbours have many edges, or heavy ones."""
+    volume = sum(strengths(graph, graph.at.adjacent(node)).sum() for node in query.tolist())
+    return float(epsilon_for_volume(usual, volume))
+
+
+def epsilon_for_volume(usual: float, volume: Any) -> Any:
+    """What "auto" makes of `usual`, for the volume around one start or an array of them."""
+    return usual * (USUAL_VOLUME / np.maximum(volume, USUAL_VOLUME))

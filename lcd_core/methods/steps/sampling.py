@@ -16,7 +16,6 @@ from lcd_core.methods.steps.diffusion import (
     even_mass,
     heat_kernel,
     ppr,
-    scaled_epsilon,
     sweep,
 )
 from lcd_core.options import choice
@@ -31,7 +30,8 @@ MOST_UNSAMPLED = 3_000
 class SampleOptions:
     sample: str = choice(
         ("auto", "ppr", "hk", "none"),
-        "Sample around the query by PageRank or the heat kernel, or use the whole graph. "
+        "Work on the nodes near the query, found by PageRank (ppr) or the heat kernel (hk), or on "
+        "the whole graph (none). "
         f"Auto samples by PageRank on a graph of more than {SMALL_GRAPH} nodes.",
     )
     alpha: float = sweeps.alpha_option(0.99)
@@ -52,7 +52,7 @@ class Sample:
     def outline(self) -> list[Role]:
         return [Role("Sample", self.nodes, "ink", "outline")] if self.ranking else []
 
-    def stages(self) -> list[Stage]:
+    def stages(self, graph: Graph) -> list[Stage]:
         if self.ranking is None:
             text = f"Nothing is sampled: the method runs on all {counted(len(self.nodes), 'node')}."
             return [Stage("Sample", text, [Role("Sample", self.nodes, "blue")])]
@@ -61,7 +61,7 @@ class Sample:
             Stage(
                 "Sample",
                 f"A diffusion from the query scores {counted(len(self.ranking.order), 'node')}.",
-                [sweeps.sweep_scores(self.ranking, "Score over degree")],
+                [sweeps.sweep_scores(self.ranking, sweeps.key_phrase(graph).capitalize())],
             ),
             Stage(
                 "Biconnected component",
@@ -84,15 +84,14 @@ def take_sample(graph: Graph, query: int, options: SampleOptions) -> Sample:
     if options.sample == "none" or (options.sample == "auto" and graph.n_nodes <= SMALL_GRAPH):
         return _whole(graph)
     start = as_nodes([query])
-    epsilon = sweeps.papers_epsilon(options.epsilon, options.sample)
-    if options.epsilon == "auto":
-        epsilon = scaled_epsilon(graph, start, epsilon)
-    if options.sample == "hk":
+    kind = "hk" if options.sample == "hk" else "ppr"
+    epsilon = sweeps.chosen_epsilon(graph, start, options.epsilon, sweeps.PAPERS_EPSILON[kind])
+    if kind == "hk":
         diffusion = heat_kernel(graph, start, even_mass(start), options.t, epsilon)
     else:
         diffusion = ppr(graph, start, even_mass(start), options.alpha, epsilon)
     ranking = sweep(graph, diffusion)
-    limits = [sweeps.OUT_OF_WORK] * diffusion.limited
+    limits = [sweeps.OUT_OF_WORK] if diffusion.limited else []
     if len(ranking.order) > MOST_SAMPLED:
         limits.append(
             f"The sample met its limit: of {len(ranking.order):,} nodes, the {MOST_SAMPLED} with "
@@ -139,4 +138,6 @@ def biconnected_part(graph: Graph, nodes: Nodes, query: int) -> tuple[Nodes, lis
             remark = f"{bridged} it joins a neighbour's biconnected component."
             return nodes[sorted({own, *block})], [remark]
     connected = nodes[sorted(nx.node_connected_component(network, own))]
-    return connected, [f"{bridged} all that is connected to it is kept."] * (len(connected) > 1)
+    return connected, [f"{bridged} all that is connected to it is kept."] if len(
+        connected
+    ) > 1 else []

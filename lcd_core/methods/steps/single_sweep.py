@@ -15,7 +15,7 @@ from lcd_core.stages import Groups, Stage, community_groups, counted
 
 @dataclass(frozen=True)
 class SweepDetails:
-    """`scores` maps each node reached to its score over degree, highest first."""
+    """`scores` maps each node reached to its score over (weighted) degree, highest first."""
 
     scores: dict[Any, float]
     epsilon: float
@@ -36,17 +36,18 @@ class SweepRun(Run):
     def stages(self) -> list[Stage]:
         sweep, members = self.sweep, self.communities[0]
         reached = counted(len(sweep.order), "node")
+        key = sweeps.key_phrase(self.graph)
         added = " The query is added to them." if len(members) > sweep.size else ""
         return [
             Stage(
                 "Diffusion",
                 f"{self.diffusion_name} spreads from the query with tolerance {self.epsilon:.2g} "
                 f"and scores {reached}.",
-                [sweeps.sweep_scores(sweep, "Score over degree")],
+                [sweeps.sweep_scores(sweep, key.capitalize())],
             ),
             Stage(
                 "Sweep",
-                f"Ranked by score over degree, the nodes are cut at {sweeps.cut_phrase(self.cut)}"
+                f"Ranked by {key}, the nodes are cut at {sweeps.cut_phrase(self.cut)}"
                 f": {sweep.conductances[sweep.size - 1]:.3f}, after {sweep.size:,} of {reached}.",
                 [
                     Groups(["Before the cut"], [sweep.members()], "green"),
@@ -67,7 +68,8 @@ class SweepRun(Run):
         if self.sweep.rank(node) is None:
             return f"{name} is out: too little of the diffusion reached it to give it a score."
         side = "in" if node in self.communities[0] else "out"
-        return f"{name} is {side}: by score over degree it {sweeps.rank_phrase(self.sweep, node)}."
+        standing = sweeps.rank_phrase(self.sweep, node)
+        return f"{name} is {side}: by {sweeps.key_phrase(self.graph)} it {standing}."
 
 
 def swept_run(

@@ -9,44 +9,49 @@ import numpy as np
 
 from lcd_core.arrays import Nodes
 from lcd_core.graph import Graph
-from lcd_core.methods.steps.diffusion import MAX_WORK, Sweep
+from lcd_core.methods.steps.diffusion import MAX_WORK, Sweep, scaled_epsilon
+from lcd_core.methods.steps.weights import degree_word
 from lcd_core.options import choice, number
 from lcd_core.stages import Curve, Scores, Series, Tone, counted
 
 OUT_OF_WORK = (
     f"The diffusion stopped at its limit of {MAX_WORK:,} edge visits. Raise epsilon to need fewer."
 )
+PAPERS_EPSILON = {"ppr": 0.001, "hk": 0.01}
 
 
 def alpha_option(default: float) -> Any:
-    help = "PageRank's chance of following an edge. Higher spreads further."
+    help = "How far PageRank spreads: the chance that its walk goes on and does not restart."
     return number(default, help, low=0, high=1, exclusive=True)
 
 
 def epsilon_option(default: float | None) -> Any:
-    """With no default, the value is `papers_epsilon`."""
+    """With no default, the value is `PAPERS_EPSILON`."""
     usual = "" if default else " None is the paper's: 0.001 for PageRank, 0.01 for the heat kernel."
     help = (
-        "Tolerance of the diffusion. Smaller reaches further and takes longer; "
-        f"auto scales it to the degrees around the query.{usual}"
+        "The least amount that the diffusion still passes on. Smaller reaches further and takes "
+        f"longer; auto suits it to the number of edges around the query.{usual}"
     )
     also = ("auto",) if default else (None, "auto")
     return number(default, help, low=0, high=1, exclusive=True, also=also)
 
 
-def papers_epsilon(given: float | str | None, diffusion: str) -> float:
-    return given if isinstance(given, float) else 0.01 if diffusion == "hk" else 0.001
+def chosen_epsilon(graph: Graph, query: Nodes, given: float | str | None, usual: float) -> float:
+    """The number that an `epsilon_option` stands for."""
+    if given == "auto":
+        return scaled_epsilon(graph, query, usual)
+    return usual if given is None else float(given)
 
 
 def t_option(default: float) -> Any:
-    return number(default, "The heat kernel's mean walk length.", low=0.1, high=500)
+    return number(default, "How far the heat spreads: the mean number of steps.", low=0.1, high=500)
 
 
 def cut_option() -> Any:
     return choice(
         ("lowest", "first"),
-        "Cut the ranking at its lowest conductance, or at the first clear dip, "
-        "which gives smaller communities.",
+        "End the community where the share of its edges that leave (conductance) is lowest, or "
+        "at the first clear dip, which gives smaller communities.",
     )
 
 
@@ -88,6 +93,11 @@ def sweep_curve(sweeps: Sequence[tuple[str, Sweep, Tone]]) -> Curve:
         for label, sweep, tone in sweeps
     ]
     return Curve("Nodes taken", "Conductance", series)
+
+
+def key_phrase(graph: Graph) -> str:
+    """What a sweep ranks by."""
+    return f"score over {degree_word(graph)}"
 
 
 def cut_phrase(cut: str) -> str:

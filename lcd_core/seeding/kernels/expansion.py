@@ -4,24 +4,24 @@ import numpy as np
 
 from lcd_core.arrays import Counts, Floats, Nodes
 from lcd_core.kernels.jit import int64, kernel
-from lcd_core.kernels.spreading import OUT_OF_ROOM, push
-from lcd_core.kernels.sweep import rank_and_sweep
+from lcd_core.kernels.spreading import OUT_OF_ROOM, next_room, push
+from lcd_core.kernels.sweep import first_dip, rank_and_sweep
+from lcd_core.kernels.weighting import Weighting
 
 MOST_VOLUME = 0.75
-"""A cut past this share of the edge ends is low only because the small remainder is a community."""
+"""A cut past this share of the volume is low only because the small remainder is a community."""
 
 
 @kernel
-def _size_at_dip(indptr: Counts, order: Nodes, conductances: Floats, rise: float) -> int:
-    best = volume = 0
+def _most_members(indptr: Counts, order: Nodes, weights: Weighting | None) -> int:
+    """How many of the first nodes stay within `MOST_VOLUME`."""
+    left = MOST_VOLUME * (indptr[-1] if weights is None else weights.total)
     for at in range(len(order)):
-        volume += indptr[order[at] + 1] - indptr[order[at]]
-        if conductances[at] > rise * conductances[best]:
-            break
-        is_fair = volume <= MOST_VOLUME * indptr[-1] or conductances[at] == 0
-        if is_fair and conductances[at] < conductances[best]:
-            best = at
-    return best + 1
+        node = order[at]
+        left -= indptr[node + 1] - indptr[node] if weights is None else weights.strengths[node]
+        if left < 0:
+            return at
+    return len(order)
 
 
 @kernel
@@ -37,6 +37,7 @@ def grow_seeds(
     max_work: int,
     sizes: Counts,
     endings: Counts,
+    weights: Weighting | None = None,
 ) -> Nodes:
     """Push from each seed, sweep, and cut at the first dip from which conductance grows by `rise`.
 
@@ -47,15 +48,15 @@ def grow_seeds(
     mass = np.empty(1, np.float64)
     mass[0] = 1.0
     for i in range(len(seeds)):
-        room, endings[i] = int64(min(2 / epsilons[i], 2.0**20)) + 1024, OUT_OF_ROOM
+        seed, epsilon = seeds[i : i + 1], epsilons[i]
+        room, endings[i] = int64(0), OUT_OF_ROOM
         while endings[i] == OUT_OF_ROOM:
-            room = min(room, len(indices))
+            room = next_room(room, epsilon, len(indices))
             nodes, scores, endings[i] = push(
-                indptr, indices, slot, seeds[i : i + 1], mass, alpha, epsilons[i], max_work, room
+                indptr, indices, slot, seed, mass, alpha, epsilon, max_work, room, weights
             )
-            room *= 4
-        order, _, conductances = rank_and_sweep(indptr, indices, slot, nodes, scores, by_degree)
-        size = _size_at_dip(indptr, order, conductances, rise)
+        order, _, curve = rank_and_sweep(indptr, indices, slot, nodes, scores, by_degree, weights)
+        size = first_dip(curve, rise, _most_members(indptr, order, weights))
         if used + size >= len(members):
             earlier, members = members, np.empty(2 * (used + size + 1), np.int32)
             for at in range(used):

@@ -8,7 +8,7 @@ import pytest
 import lcd_core as lcd
 from lcd_core import stages
 from lcd_core.methods.baselines import cdfr
-from lcd_core.methods.locd.kernels import half_diameter
+from lcd_core.methods.locd.kernels import scaled_diameter
 from tests.graphs import each_random_graph, karate
 from tests.twins import relations as twin
 
@@ -34,11 +34,20 @@ def test_relations_agree_with_their_plain_twin(network):
 
 
 @each_random_graph
-def test_half_diameter_agrees_with_networkx(network):
+def test_scaled_diameter_agrees_with_networkx(network):
     part = network.subgraph(max(nx.connected_components(network), key=len))
     graph = lcd.load(part)
-    expected = math.ceil(nx.diameter(part) / 2)
-    assert half_diameter(graph.indptr, graph.indices, 10**9) == (expected, False)
+    for tenths in range(1, 11):
+        expected = math.ceil(nx.diameter(part) * tenths / 10)
+        assert scaled_diameter(graph.indptr, graph.indices, 10**9, tenths / 10) == (expected, False)
+
+
+@pytest.mark.parametrize(("alpha", "hops"), [(0.1, 1), (0.5, 1), (0.6, 2), (1, 2)])
+def test_alpha_sets_the_reach_of_the_candidates(karate, alpha, hops):
+    """The first community of 17 is {5, 6, 7, 11, 17}, whose diameter is 2."""
+    details = lcd.detect(karate, 17, "locd", variant=5, alpha=alpha).details
+    assert details.hops == hops
+    assert details.candidates == set(nx.ego_graph(karate.to_networkx(), "17", hops))
 
 
 def test_locd_finds_both_sides_of_a_node_that_m_gives_one():
