@@ -14,6 +14,7 @@ from lcd_core.graph import Graph
 from lcd_core.graph.names import Name, natural_key
 from lcd_core.insight.significance import Verdict, judge
 from lcd_core.method import Run
+from lcd_core.methods.steps.moved_cut import moved_cuts
 from lcd_core.stages import Stage
 
 RESULT_FORMAT = "lcd-result"
@@ -117,6 +118,12 @@ class Answer:
         """One sentence on why a node is in, or out."""
         return self.run.why(self.graph.index(name))
 
+    def adjustments(self) -> dict[str, Any]:
+        """What the user changed by hand, if anything, as JSON-ready data: "keep", "drop", and
+        "cuts", the size at which each moved cut stands."""
+        given = {"keep": self.keep, "drop": self.drop, "cuts": moved_cuts(self.run)}
+        return {key: _plain(value) for key, value in given.items() if value}
+
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON-ready data, with a format version."""
         graph = self.graph
@@ -132,6 +139,22 @@ class Answer:
             "details": _plain(self.details),
             "limited": self.limited,
             "notes": list(self.notes),
+            "weighted": self.weighted,
+            "p_values": self.p_values,
+            **self.adjustments(),
+            **(self._edges() if graph.weighted or graph.directed else {}),
+        }
+
+    def _edges(self) -> dict[str, Any]:
+        """Those among the query and the members, each as its two ends and then any weight."""
+        nodes = np.unique(np.concatenate([self.query_nodes, *self.members]))
+        names, edges = _plain(self.graph.nodes.take(nodes)), self.graph.at.edges(nodes)
+        columns = [[names[at] for at in ends.tolist()] for ends in (edges.sources, edges.targets)]
+        if edges.weights is not None:
+            columns.append(edges.weights.tolist())
+        return {
+            "directed": self.graph.directed,
+            "edges": list(map(list, zip(*columns, strict=True))),
         }
 
     def __repr__(self) -> str:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
+from inspect import signature
 from pathlib import Path
 from typing import Any
 
@@ -19,10 +21,27 @@ class Format:
     mime: str
     writer: str
 
+    @property
+    def is_figure(self) -> bool:
+        return self.writer.startswith("drawing.")
+
     def write(self, result: Answer, **settings: Any) -> bytes:
-        module, function = self.writer.rsplit(".", 1)
-        content: bytes = getattr(import_module(f"lcd_core.{module}"), function)(result, **settings)
-        return content
+        """`settings` are a figure's, such as `title`. One that is None counts as not given."""
+        given = {name: value for name, value in settings.items() if value is not None}
+        for name in given.keys() - self.settings():
+            if not self.is_figure:
+                raise OptionError(f"{self.title} is no figure, so it takes no {name!r}.")
+            raise OptionError(f"{self.title} takes {', '.join(self.settings())}, not {name!r}.")
+        return self._function()(result, **given)
+
+    def settings(self) -> list[str]:
+        """The keywords that `write` takes."""
+        return list(signature(self._function()).parameters)[1:]
+
+    def _function(self) -> Callable[..., bytes]:
+        module, name = self.writer.rsplit(".", 1)
+        function: Callable[..., bytes] = getattr(import_module(f"lcd_core.{module}"), name)
+        return function
 
 
 FORMATS = {
