@@ -44,6 +44,24 @@ def test_samples_have_their_published_sizes(name, counts):
     assert (graph.n_nodes, graph.n_edges, len(graph.truth)) == counts
 
 
+def test_les_miserables_has_the_weights_that_networkx_records():
+    graph, network = lcd.load("lesmis"), nx.les_miserables_graph()
+    order = graph.labels.to_pylist()
+    assert (graph.to_scipy() != nx.to_scipy_sparse_array(network, order)).nnz == 0
+
+
+def test_a_scientist_s_weights_add_up_to_their_number_of_joint_papers():
+    strengths = lcd.load("netscience").to_scipy().sum(axis=1)
+    assert np.mean(np.isclose(strengths, strengths.round(), atol=1e-3)) > 0.95
+
+
+def test_the_samples_known_groups_have_names():
+    karate, football = lcd.load("karate"), lcd.load("football")
+    assert (karate.truth_names, karate.weighted) == (["Mr. Hi", "Officer"], False)
+    for name, members in zip(football.truth_names, football.truth, strict=True):
+        assert {football.node(team).attributes["conference"] for team in members} == {name}
+
+
 def test_the_lfr_sample_has_twelve_nodes_in_two_communities():
     assert np.bincount(np.bincount(lcd.load("lfr").true_sets.members)).tolist() == [0, 138, 12]
 
