@@ -1,5 +1,11 @@
 """The explorer. Start it with `lcd app`, or with `streamlit run app.py`."""
 
-from lcd_app.ui.frame import page_list
+import streamlit as st
 
-page_list().run()
+from lcd_app.ui import frame, server
+
+# Streamlit imports this file once for the server, and then runs it for every view of a page.
+if __name__ == "__main__":
+    frame.page_list().run()
+else:
+    app = st.App(__file__, **server.hooks())

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import os
 import socket
 import threading
 import time
 import webbrowser
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from lcd_app.cli.graph_arguments import add_graph_arguments, load_graph, load_options
 from lcd_core.errors import LcdError
 
 _LOOPBACK = "127.0.0.1"
+_EVERY_ADDRESS = {"0.0.0.0": _LOOPBACK, "::": "::1"}
 _USUAL_PORTS = range(8501, 8601)
 
 
@@ -25,6 +28,20 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="ADDRESS",
         help=f"address to listen on (default: {_LOOPBACK}, this machine only). There is no log-in",
     )
+    parser.add_argument(
+        "--allow-host",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="another name under which browsers reach the app, such as a proxy's",
+    )
+    parser.add_argument("--open", metavar="FILE", help="a saved result (JSON) to open on GRAPH")
+    parser.add_argument(
+        "--store",
+        metavar="FOLDER",
+        help="where uploads and kept communities are stored between visits, or off "
+        "(default: your data folder)",
+    )
 
 
 def run(arguments: Namespace) -> None:
@@ -32,10 +49,12 @@ def run(arguments: Namespace) -> None:
         raise LcdError("--truth and the reading options need a graph: lcd app GRAPH --truth FILE.")
     host, port = arguments.host, _free_port(arguments.host, arguments.port)
 
-    from lcd_app.session import sources
+    from lcd_app.session.store import Store
 
-    if arguments.graph is not None:
-        sources.set_launch_graph(load_graph(arguments), arguments.graph, load_options(arguments))
+    if arguments.store:
+        os.environ["LCD_STORE"] = arguments.store
+    Store.configured()  # A wrong setting is told now, in one line.
+    _open_files(arguments)
 
     from streamlit.web.cli import main as streamlit
 
@@ -51,7 +70,54 @@ def run(arguments: Namespace) -> None:
         "logger.hideWelcomeMessage": "true",
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
+    flags += [f"--server.allowedHosts={name}" for name in allowed_hosts(host, arguments.allow_host)]
     streamlit(["run", str(SITE / "app.py"), *flags], standalone_mode=False)
+
+
+def allowed_hosts(host: str, others: list[str]) -> list[str]:
+    """The names that browsers may use, or none to leave it to Streamlit's settings."""
+    if host == _LOOPBACK and not others:
+        return []
+    if host in _EVERY_ADDRESS and not others:
+        return ["*"]  # There is no telling under which name the user means to reach it.
+    own = [] if host in _EVERY_ADDRESS else [host, socket.gethostname()]
+    return [_LOOPBACK, "localhost", "::1", *own, *others]
+
+
+def _open_files(arguments: Namespace) -> None:
+    """Set what every visit starts with: a graph, a project, or a result on its graph."""
+    from lcd_app.session import opening, projects, sources
+    from lcd_app.session.state import Session
+    from lcd_app.session.visits import visits
+    from lcd_core.io.reading import naming
+
+    saved = arguments.open
+    if arguments.graph is not None and opening.is_saved(arguments.graph, _start(arguments.graph)):
+        if saved or load_options(arguments):
+            raise LcdError(f"{arguments.graph} is saved work, and opens with no other options.")
+        saved = arguments.graph
+    elif arguments.graph is not None:
+        sources.set_launch_graph(load_graph(arguments), arguments.graph, load_options(arguments))
+    if saved is None:
+        return
+    name, content = Path(saved).name, Path(saved).read_bytes()
+    if projects.is_project(name, content):
+        with naming(name):
+            visits.start = projects.read_project(content).launched().open_in
+    elif opening.open_saved(Session.fresh(), name, content):
+        visits.start = lambda state: opening.open_saved(state, name, content)
+    else:
+        raise LcdError(f"{saved} is no project and no saved result.")
+
+
+def _start(name: str) -> bytes:
+    """Nothing is taken from a pipe, which could not be read again."""
+    from lcd_app.session.opening import START_BYTES
+
+    if not os.path.isfile(name):  # noqa: PTH113 (Path's raises on a name that is too long)
+        return b""
+    with Path(name).open("rb") as file:
+        return file.read(START_BYTES)
 
 
 def _free_port(host: str, asked: int | None) -> int:
@@ -69,17 +135,17 @@ def _free_port(host: str, asked: int | None) -> int:
 
 
 def _welcome(host: str, port: int, quietly: bool) -> None:
-    """Once the server listens, say where, and prepare the first answer while the browser opens."""
-    from lcd_app.session import warmup
+    """Once the server listens, say where, and open the browser."""
+    import streamlit as st
 
-    host = {"0.0.0.0": _LOOPBACK, "::": "::1"}.get(host, host)
+    host = _EVERY_ADDRESS.get(host, host)
     while not _is_listening(host, port):
         time.sleep(0.05)
     url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    url = f"{url}/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
     print(f"The explorer is at {url}. Press Ctrl+C to stop it.", flush=True)
     if not quietly:
-        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-    warmup.preload()
+        webbrowser.open(url)
 
 
 def _is_listening(host: str, port: int) -> bool:

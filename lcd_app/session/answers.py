@@ -3,44 +3,57 @@
 from __future__ import annotations
 
 import logging
+import weakref
 from collections import OrderedDict
-from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from copy import copy
-from dataclasses import replace
 from time import thread_time
+from typing import NamedTuple
 
 from lcd_app.session.choices import Choice, title_of
+from lcd_app.session.several import detect_several
 from lcd_app.session.steering import UNSTEERED, Steering
-from lcd_app.session.warmup import when_compiled
+from lcd_app.session.warmup import is_compiling
 from lcd_core.arrays import Nodes
-from lcd_core.detection import detect_at
 from lcd_core.errors import LcdError
 from lcd_core.graph import Graph
-from lcd_core.methods.steps.moved_cut import with_cut
 from lcd_core.result import Result
+from lcd_core.stopping import Stop
 
 MOST_KEPT = 12
 """Answers that one session remembers."""
 _pool = ThreadPoolExecutor(32, thread_name_prefix="lcd-query")
 _log = logging.getLogger(__name__)
 
+Preparation = Callable[[Result], object]
+
+
+class _Outcome(NamedTuple):
+    result: Result | None = None
+    problem: str = ""
+    processor_seconds: float = 0.0
+
 
 class Attempt:
-    """One method's answer to one query: pending at first, then a `result` or a `problem`."""
+    """One method on one query: pending at first, then with a `result` or a `problem`.
 
-    def __init__(self, graph: Graph, query: Nodes, choice: Choice, steering: Steering) -> None:
-        self.choice = choice
-        self.compiling = False
-        self.processor_seconds = 0.0
-        self.work = _pool.submit(self._attempt, graph, query, steering)
-        self.result: Result | None = None
-        self.problem = ""
+    Its work ends on `stop()`, and once nothing refers to it any more.
+    """
+
+    def __init__(self, choice: Choice, work: Future[_Outcome], stop: Stop) -> None:
+        self.choice, self.work = choice, work
+        self.result, self.problem, self.processor_seconds = _Outcome()
+        self.stop = weakref.finalize(self, stop.request)
         self._recut: tuple[dict[int, int], Attempt] | None = None
 
     @property
     def pending(self) -> bool:
         return self.result is None and not self.problem
+
+    @property
+    def compiling(self) -> bool:
+        return self.pending and is_compiling()
 
     @property
     def status(self) -> str:
@@ -54,44 +67,24 @@ class Attempt:
 
     def collect(self) -> None:
         """Take the outcome if it is there. Only this changes it, so a page sees one state."""
-        if self.work.done():
-            outcome = self.work.result()
-            self.result, self.problem = (
-                (None, outcome) if isinstance(outcome, str) else (outcome, "")
-            )
+        if self.work.done() and self.stop.alive:
+            self.result, self.problem, self.processor_seconds = self.work.result()
 
     def with_cuts(self, cuts: Mapping[int, int]) -> Attempt:
         """This attempt with its cuts moved. A cut that it does not have raises `LcdError`."""
         if not cuts or self.result is None:
             return self
         if self._recut is None or self._recut[0] != cuts:
-            moved, run = copy(self), self.result.run
+            moved, result = copy(self), self.result
             for curve, size in cuts.items():
-                run = with_cut(run, self.result.query_nodes, size, curve)
-            moved.result, moved._recut = replace(self.result, run=run), None
+                result = result.with_cut(size, curve)
+            moved.result, moved._recut = result, None
             self._recut = dict(cuts), moved
         return self._recut[1]
 
-    def _attempt(self, graph: Graph, query: Nodes, steering: Steering) -> Result | str:
-        def run() -> Result:
-            started = thread_time()
-            method, options = self.choice.method, self.choice.options
-            result = detect_at(graph, query, method, options, steering.keep, steering.drop)
-            self.processor_seconds = thread_time() - started
-            _ = result.stages, result.conductances
-            return result
-
-        try:
-            return when_compiled(self.choice.method, run, lambda: setattr(self, "compiling", True))
-        except LcdError as error:
-            return str(error)
-        except Exception as error:
-            _log.exception("%s failed", self.choice.label)
-            return f"{title_of(self.choice)} failed: {type(error).__name__}: {error}"
-
 
 class Answers:
-    """The last few answers on one graph."""
+    """The last few answers on one graph. A query that is no longer asked is stopped."""
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
@@ -106,23 +99,62 @@ class Answers:
         choices: Sequence[Choice],
         patience: float,
         steering: Steering = UNSTEERED,
+        prepare: Preparation | None = None,
     ) -> list[Attempt]:
-        """An answer for each choice. Those that take longer than `patience` seconds are pending."""
-        answers = [self._answer(query, choice, steering) for choice in choices]
-        for key, old in list(self._kept.items()):
-            if old not in answers and (old.work.cancel() or len(self._kept) > MOST_KEPT):
-                del self._kept[key]
-        wait([answer.work for answer in answers], patience)
-        for answer in answers:
-            answer.collect()
-        return answers
+        """An attempt for each choice. Those that take longer than `patience` seconds are pending.
 
-    def _answer(self, query: Nodes, choice: Choice, steering: Steering) -> Attempt:
+        `prepare` works out, beside the page, what the page will ask of a new result.
+        """
+        attempts = [self._attempt(query, choice, steering, prepare) for choice in choices]
+        for key, old in list(self._kept.items()):
+            if old not in attempts and (not old.work.done() or len(self._kept) > MOST_KEPT):
+                old.stop()
+                self._kept.pop(key, None)
+        wait([attempt.work for attempt in attempts], patience)
+        for attempt in attempts:
+            attempt.collect()
+        return attempts
+
+    def stop(self) -> None:
+        """End the queries that are still running."""
+        self.get(self._graph.indices[:0], [], 0)
+
+    def _attempt(
+        self, query: Nodes, choice: Choice, steering: Steering, prepare: Preparation | None
+    ) -> Attempt:
         key = (query.tobytes(), choice.label, steering.keep.tobytes(), steering.drop.tobytes())
-        if key not in self._kept:
-            self._kept[key] = Attempt(self._graph, query, choice, steering)
-        self._kept.move_to_end(key)
-        return self._kept[key]
+        if (attempt := self._kept.pop(key, None)) is None:
+            stop = Stop()
+            work = _pool.submit(_answer, self._graph, query, choice, steering, prepare, stop)
+            attempt = Attempt(choice, work, stop)
+        self._kept[key] = attempt
+        return attempt
+
+
+def _answer(
+    graph: Graph,
+    query: Nodes,
+    choice: Choice,
+    steering: Steering,
+    prepare: Preparation | None,
+    stop: Stop,
+) -> _Outcome:
+    try:
+        with stop:
+            started = thread_time()
+            result = detect_several(
+                graph, query, choice.method, choice.options, steering.keep, steering.drop
+            )
+            seconds = thread_time() - started
+            _ = result.stages, result.conductances, result.verdicts
+            if prepare:
+                prepare(result)
+    except LcdError as error:
+        return _Outcome(problem=str(error))
+    except Exception as error:
+        _log.exception("%s failed", choice.label)
+        return _Outcome(problem=f"{title_of(choice)} failed: {type(error).__name__}: {error}")
+    return _Outcome(result, processor_seconds=seconds)
 
 
 Answer = Attempt

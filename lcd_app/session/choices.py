@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from lcd_app.session import limits
+from lcd_app.session.option_words import words_for
 from lcd_core.evaluation.contenders import Contender, contenders
 from lcd_core.method import WEIGHTS, Family
 from lcd_core.methods.registry import get_method, methods
@@ -31,9 +32,19 @@ def main_choices() -> list[Choice]:
 
 
 def title_of(choice: Choice) -> str:
-    """Such as "LOCD (variant 2)"."""
-    settings = ", ".join(
-        "weighted" if name == WEIGHTS.name else f"{name} {as_text(value)}"
+    """Such as "LOCD (variant 2)", or "PageRank, with weights (reach 0.8)"."""
+    title = get_method(choice.method).title
+    if WEIGHTS.name in choice.options:
+        title += ", with weights"
+    settings = [
+        _setting(words_for(name, choice.method).lower(), value)
         for name, value in choice.options.items()
-    )
-    return get_method(choice.method).title + (f" ({settings})" if settings else "")
+        if name != WEIGHTS.name
+    ]
+    return f"{title} ({', '.join(settings)})" if settings else title
+
+
+def _setting(words: str, value: Any) -> str:
+    if value is True:
+        return words
+    return f"{words}: {as_text(value)}" if " " in words else f"{words} {as_text(value)}"

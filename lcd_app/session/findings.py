@@ -44,23 +44,30 @@ class GeneSets:
 
 @dataclass(eq=False)
 class Findings:
-    """It holds names, not positions, so that it can be saved and put `on` another reading."""
+    """It holds names, not positions, so that it can be saved and put `on` another reading.
+
+    `absent` are kept communities of which this reading has no member.
+    """
 
     communities: list[Kept] = field(default_factory=list)
     renames: dict[str, str] = field(default_factory=dict)
     gene_sets: GeneSets | None = None
+    absent: list[Kept] = field(default_factory=list)
     _nodes: Names | None = None
     _labels: object = None
 
     def __bool__(self) -> bool:
-        return bool(self.communities or self.renames or self.gene_sets)
+        return bool(self.communities or self.absent or self.renames or self.gene_sets)
 
     def on(self, graph: Graph) -> Findings:
         """Work out the positions, unless they are this graph's already."""
         if self._nodes is not graph.nodes or self._labels is not graph.labels:
-            for kept in self.communities:
+            every = [*self.communities, *self.absent]
+            for kept in every:
                 places = map(graph.nodes.find, kept.names)
                 kept.members = as_nodes(sorted({at for at in places if at is not None}))
+            self.communities = [kept for kept in every if len(kept.members)]
+            self.absent = [kept for kept in every if not len(kept.members)]
             if self.gene_sets:
                 try:
                     self.gene_sets.matched = match_sets(graph, self.gene_sets.sets)
@@ -68,6 +75,14 @@ class Findings:
                     self.gene_sets.matched = None
             self._nodes, self._labels = graph.nodes, graph.labels
         return self
+
+    def add(self, other: Findings) -> None:
+        """Take in saved findings. Of what both have, the user's present version stays."""
+        known = {frozenset(kept.names) for kept in [*self.communities, *self.absent]}
+        self.communities += [k for k in other.communities if frozenset(k.names) not in known]
+        self.renames = {**other.renames, **self.renames}
+        self.gene_sets = self.gene_sets or other.gene_sets
+        self._nodes = None
 
     def keep(self, members: Nodes, name: str, origin: str) -> Kept:
         """Add a community in a colour that no other has, unless it is kept already."""

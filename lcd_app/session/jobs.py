@@ -6,30 +6,37 @@ import logging
 import threading
 import weakref
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from lcd_app.session.warmup import is_compiling
 from lcd_core.errors import LcdError
+from lcd_core.stopping import Stop, Stopped
 
+_COMPILING = "Compiling for this machine. This happens only once."
 _log = logging.getLogger(__name__)
-
-
-class _StoppedError(BaseException):
-    """Leaves the work at its next report. No `except Exception` may swallow it."""
 
 
 @dataclass
 class Status:
-    """What the work tells the page. Its `report` is where a stopped job ends."""
+    """What the work tells the page. A stopped job ends at its next `report`, or in a kernel."""
 
-    doing: str = ""
     share: float = 0.0
     problem: str = ""
-    stopped: bool = False
+    stop: Stop = field(default_factory=Stop)
+    _doing: str = ""
+
+    @property
+    def stopped(self) -> bool:
+        return self.stop.requested
+
+    @property
+    def doing(self) -> str:
+        return _COMPILING if is_compiling() else self._doing
 
     def report(self, doing: str, done: int = 0, total: int = 1) -> None:
-        self.doing, self.share = doing, min(1.0, done / max(total, 1))
+        self._doing, self.share = doing, min(1.0, done / max(total, 1))
         if self.stopped:
-            raise _StoppedError
+            raise Stopped
 
 
 class Job:
@@ -38,7 +45,7 @@ class Job:
     def __init__(self, work: Callable[[Status], object]) -> None:
         self.status = Status()
         self._thread = threading.Thread(target=_attempt, args=(work, self.status), daemon=True)
-        self.stop = weakref.finalize(self, setattr, self.status, "stopped", True)
+        self.stop = weakref.finalize(self, self.status.stop.request)
         self._thread.start()
 
     def is_running(self, patience: float = 0) -> bool:
@@ -49,8 +56,9 @@ class Job:
 
 def _attempt(work: Callable[[Status], object], status: Status) -> None:
     try:
-        work(status)
-    except _StoppedError:
+        with status.stop:
+            work(status)
+    except Stopped:
         pass
     except LcdError as error:
         status.problem = str(error)

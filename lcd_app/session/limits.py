@@ -10,6 +10,8 @@ from lcd_core.errors import OptionError
 UPLOAD_MEGABYTES = 2_000
 """Of one file. `maxUploadSize` in .streamlit/config.toml says the same to the browser."""
 UPLOAD_NODES, UPLOAD_EDGES = 20_000_000, 100_000_000
+PROJECT_MEGABYTES, RECORD_MEGABYTES = 4_000, 200
+"""A project's graph, and the rest of it, when unpacked."""
 GENERATED_NODES, GENERATED_EDGES = 1_000_000, 20_000_000
 THINNED_EDGES = 20_000_000
 """A least weight makes a copy of the graph, so a larger one has no such control."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -32,6 +32,8 @@ class Session:
 
     `choice` is Explore's method and `panels` are Compare's. `derived` is for whatever a page works
     out from the graph, and is emptied when the graph changes. `problems` are shown once.
+    `token` opens this visit again, and `not_stored` says why it could not be written to the disk.
+    `on_leaving` stops the running queries when the page or the graph changes.
     """
 
     source: Source
@@ -46,7 +48,9 @@ class Session:
     derived: dict[str, Any] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
     page: str = ""
-    link: dict[str, list[str]] = field(default_factory=dict)
+    token: str = ""
+    not_stored: str = ""
+    on_leaving: Callable[[], object] = lambda: None
     _thinned: Graph | None = None
     _steering: Steering = field(default_factory=Steering)
     _shown: Shown = field(default_factory=Shown)
@@ -56,6 +60,22 @@ class Session:
     def fresh(cls) -> Session:
         source, main = sources.shared(), main_choices()
         return cls(source, sources.first_query(source), choose(DEFAULT_METHOD), main[:MOST_PANELS])
+
+    def become(self, other: Session) -> None:
+        """Take over all of another state. Pages and callbacks go on holding this object."""
+        self.release()
+        vars(self).update(vars(other), page=self.page)
+
+    def release(self) -> None:
+        """Stop and drop all that was worked out from the graph."""
+        self.on_leaving()
+        self.on_leaving = lambda: None
+        self.derived.clear()
+
+    def start_view_afresh(self) -> None:
+        """Keep the graphs, the query and the findings, and nothing else."""
+        own = ("source", "query", "private", "all_findings", "token")
+        self.become(replace(Session.fresh(), **{name: getattr(self, name) for name in own}))
 
     @property
     def kept(self) -> dict[str, Any]:
@@ -95,7 +115,7 @@ class Session:
         if not source.graph.weighted:
             self.use_weights(False)
             self.panels = [with_weights(choice, False) for choice in self.panels]
-        self.derived.clear()
+        self.release()
         self._shown = Shown()
 
     def use_own(
@@ -127,7 +147,7 @@ class Session:
             )
         thinned = whole if least is None else with_min_weight(whole, least)
         self.min_weight, self._thinned = (None, None) if thinned is whole else (least, thinned)
-        self.derived.clear()
+        self.release()
         self._answer_changed()
 
     # The question

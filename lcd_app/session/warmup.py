@@ -1,119 +1,101 @@
 """Compiling without a hang.
 
 numba compiles under one lock and keeps the interpreter busy, so a server that compiled would stall
-every page. When a query needs a kernel that is not in numba's cache, a second process compiles
-that method, and then all the others. The server only loads what it left in the cache.
+every page. A thread that needs a kernel which is not in numba's cache waits while a second process
+compiles it, and then loads it. After the first such kernel, a third compiles the rest ahead.
 """
 
 from __future__ import annotations
 
-import os
+import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future
 from contextlib import suppress
-from functools import partial
-from typing import Any, TypeVar
+from pathlib import Path
+from queue import Empty, SimpleQueue
+from typing import Any
 
 from numba.core import event
+from numba.core.dispatcher import Dispatcher
 
 from lcd_core.detection import detect
 from lcd_core.io import load
 from lcd_core.method import Family
-from lcd_core.methods.registry import DEFAULT_METHOD, get_method, methods
+from lcd_core.methods.registry import DEFAULT_METHOD, methods
 
-Value = TypeVar("Value")
+_IDLE_SECONDS = 3
+_numba_compile = Dispatcher.compile
+_thread = threading.local()
 
 
-class _NotCompiledError(BaseException):
-    """Leaves a run at its first missing kernel. No method's `except Exception` may stop it."""
+class _NotCachedError(BaseException):
+    """Leaves numba just before it compiles, which frees its lock for the other threads."""
 
 
 class _Watcher(event.Listener):  # type: ignore[misc]
-    """Calls the thread's own function, if it has one, whenever numba is about to compile."""
-
-    local = threading.local()
-
     def on_start(self, _: Any) -> None:
-        if react := getattr(self.local, "react", None):
-            react()
+        if getattr(_thread, "only_loads", False):
+            raise _NotCachedError
 
     def on_end(self, _: Any) -> None:
         pass
 
 
-class _Compiler:
-    """Feeds the second process one method's name at a time, those that are awaited first."""
+class Compiler:
+    """Hands kernels to the second process, which lives for as long as more keep coming."""
 
     def __init__(self) -> None:
-        self._changed = threading.Condition()
-        self._waiting: list[str] | None = None
-        self.done: set[str] = set()
+        self._requests: SimpleQueue[tuple[bytes, Future[None]]] = SimpleQueue()
+        self.awaited: set[Future[None]] = set()
+        self._ahead: subprocess.Popen[bytes] | None = None
+        threading.Thread(target=self._feed, daemon=True).start()
 
-    def wait_for(self, method: str) -> None:
-        with self._changed:
-            if self._waiting is None:
-                self._waiting = list(methods())
-                threading.Thread(target=self._feed, daemon=True).start()
-            if method in self._waiting:
-                self._waiting.insert(0, self._waiting.pop(self._waiting.index(method)))
-            self._changed.wait_for(lambda: method in self.done)
+    def compile(self, kernel: Any, signature: Any) -> None:
+        """Return once the kernel is in the cache, or can't be put there."""
+        name = f"{kernel.py_func.__module__}:{kernel.py_func.__qualname__}"
+        done: Future[None] = Future()
+        self.awaited.add(done)
+        self._requests.put((pickle.dumps((name, signature)), done))
+        done.result()
+        self.awaited.discard(done)
 
     def _feed(self) -> None:
-        command = [sys.executable, "-m", __name__]
-        pipe, paths = subprocess.PIPE, os.pathsep.join(sys.path)
-        try:
-            with (
-                suppress(OSError),
-                subprocess.Popen(
-                    command,
-                    stdin=pipe,
-                    stdout=pipe,
-                    stderr=subprocess.DEVNULL,
-                    env=os.environ | {"PYTHONPATH": paths},
-                    bufsize=0,
-                ) as process,
-            ):
+        process = None
+        while True:
+            try:
+                request, done = self._requests.get(timeout=_IDLE_SECONDS if process else None)
+            except Empty:
+                assert process
+                with suppress(OSError):
+                    process.communicate()
+                    self._ahead = self._ahead or _start("ahead")
+                process = None
+                continue
+            with suppress(OSError):
+                process = process if process and process.poll() is None else _start("asked")
                 assert process.stdin and process.stdout
-                while method := self._next():
-                    process.stdin.write(f"{method}\n".encode())
-                    process.stdout.readline()
-                    self._finish(method)
-        finally:  # Whatever is left gets compiled where it is needed.
-            self._finish(*methods())
-
-    def _next(self) -> str | None:
-        with self._changed:
-            return self._waiting.pop(0) if self._waiting else None
-
-    def _finish(self, *names: str) -> None:
-        with self._changed:
-            self.done.update(names)
-            self._changed.notify_all()
+                process.stdin.write(request)
+                process.stdin.flush()
+                process.stdout.readline()
+            done.set_result(None)
 
 
-_compiler = _Compiler()
-event.register("numba:compile", _Watcher())
+_compiler: Compiler | None = None
 
 
-def when_compiled(method: str, run: Callable[[], Value], on_wait: Callable[[], object]) -> Value:
-    """`run()`, which uses this method. `on_wait` is called if that has to wait for the compiler."""
+def compile_elsewhere() -> None:
+    """From now on, this process loads kernels and leaves the compiling to others."""
+    global _compiler
+    if _compiler is None:
+        _compiler = Compiler()
+        event.register("numba:compile", _Watcher())
+        Dispatcher.compile = _load_or_wait
 
-    def react() -> None:
-        on_wait()
-        if method not in _compiler.done:
-            raise _NotCompiledError
 
-    _Watcher.local.react = react
-    try:
-        return run()
-    except _NotCompiledError:
-        _compiler.wait_for(method)
-        return run()
-    finally:
-        _Watcher.local.react = None
+def is_compiling() -> bool:
+    return bool(_compiler and _compiler.awaited)
 
 
 def preload() -> None:
@@ -121,27 +103,38 @@ def preload() -> None:
     graph = load("karate")
     main = [name for name, method in methods().items() if method.family is Family.MAIN]
     for name in [DEFAULT_METHOD, *main]:
-        when_compiled(name, partial(detect, graph, 1, name), lambda: None)
+        detect(graph, 1, name).run.scales()
 
 
-def _exercise(name: str) -> None:
-    """Run a method on a small and a larger graph, and with each value of its choices."""
-    options = get_method(name).options.values()
-    settings = [{option.name: value} for option in options for value in option.choices[1:]]
-    for graph in map(load, ("karate", "netscience")):
-        hub = int((graph.indptr[1:] - graph.indptr[:-1]).argmax())
-        for chosen in [{}, *settings] if graph.n_nodes < 100 else [{}]:
-            detect(graph, graph.nodes[hub], name, **chosen).stages  # noqa: B018
+def _load_or_wait(kernel: Any, signature: Any) -> Any:
+    if _compiler is None or getattr(_thread, "compiles", False):
+        return _numba_compile(kernel, signature)
+    _thread.only_loads = True
+    try:
+        return _numba_compile(kernel, signature)
+    except _NotCachedError:
+        pass
+    finally:
+        _thread.only_loads = False
+    _compiler.compile(kernel, signature)
+    _thread.compiles = True  # If the cache can't be written, there is no other way.
+    try:
+        return _numba_compile(kernel, signature)
+    finally:
+        _thread.compiles = False
 
 
-def _serve() -> None:
-    """Compile each method that is named on the input, and end as soon as that closes."""
-    with ThreadPoolExecutor(1) as worker:
-        for line in sys.stdin:
-            # A fault is not told here: the server meets the same one, and reports it.
-            worker.submit(_exercise, line.strip()).add_done_callback(lambda _: print(flush=True))
-        os._exit(0)
+def _start(job: str) -> subprocess.Popen[bytes]:
+    # -P keeps the user's own files, such as a random.py, from being imported.
+    root = str(Path(__file__).parents[2])
+    launch = f"import sys; sys.path.insert(0, {root!r}); from lcd_app.session import compiling"
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", f"{launch}; compiling.{job}()"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+    )
 
 
-if __name__ == "__main__":
-    _serve()
+def when_compiled(method: str, run: Any, on_wait: Any) -> Any:
+    return run()

@@ -7,11 +7,14 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import ScriptRunContext, get_script_run_ctx
 
 from lcd_app.session import links
-from lcd_app.session.state import Session, session
+from lcd_app.session.state import KEY, Session, session
+from lcd_app.session.visits import visits
 from lcd_app.ui import text
 from lcd_app.ui.canvas.component import load_library
+from lcd_core import mapping
 
 _HERE = Path(__file__).parent
 # A wheel has app.py and pages/ inside the package, and a checkout has them beside it.
@@ -35,31 +38,55 @@ def open_page(name: str) -> Session:
         page_list()
         st.rerun()
     st.set_page_config(
-        page_title=f"{name.title()} · Local communities", page_icon=_logo(), layout="wide"
+        page_title=f"{name.title()} · Local communities", page_icon=_file("logo.svg"), layout="wide"
     )
-    st.logo(_logo())
-    st.html(_styles())
+    st.logo(_file("logo.svg"))
+    st.html(f"<style>{_file('frame.css')}</style>")
     load_library()
-    state = session()
-    arrived = state.page != name
-    state.page = name
-    given = {key: st.query_params.get_all(key) for key in st.query_params}
-    if not state.link or (not arrived and links.was_changed_by_browser(state, given)):
-        with st.spinner("Opening the graph"):
-            links.follow(state, given)
-    write_link(state)
+    with st.container(key="lcd-hidden-history"):
+        st.components.v2.component("lcd_history", js=_file("history.js"))(key="lcd-history")
     # Always there, since an element that came and went would remount all that follows it.
     with st.container(key="lcd-messages"):
-        while state.problems:
-            text.warning(state.problems.pop(0))
+        state = _state_at_address(name)
+        write_link(state)
+        for problem in dict.fromkeys(state.problems):
+            text.warning(problem)
+        state.problems.clear()
+    mapping.check_unchanged(state.source.graph.indices)
     return state
 
 
 def write_link(state: Session) -> None:
-    """Put the view into the address bar. A fragment that changes the query calls this itself."""
-    state.link = links.link_to(state)
-    if state.link != {key: st.query_params.get_all(key) for key in st.query_params}:
-        st.query_params.from_dict(state.link)
+    """Put the view into the address bar. A fragment that changes the view calls this itself."""
+    link = visits.address(_this_run().session_id, state)
+    if link != _address():
+        st.query_params.from_dict(link)
+
+
+def _state_at_address(page: str) -> Session:
+    """The address is followed when a tab opens, and on Back or Forward. Else the state leads."""
+    if KEY not in st.session_state:
+        with st.spinner("Opening the graph"):
+            st.session_state[KEY] = visits.begin(_address(), page)
+    state = session()
+    has_arrived, state.page = state.page != page, page
+    if has_arrived:
+        state.on_leaving()
+    # Another tab of this visit may have replaced the upload.
+    state.use(state.private.get(state.source.name, state.source))
+    if has_arrived or _this_run().is_history_navigation:
+        links.follow(state, _address())
+    return state
+
+
+def _address() -> dict[str, list[str]]:
+    return {key: st.query_params.get_all(key) for key in st.query_params}
+
+
+def _this_run() -> ScriptRunContext:
+    run = get_script_run_ctx()
+    assert run is not None
+    return run
 
 
 def go_to(page: str) -> NoReturn:
@@ -76,10 +103,5 @@ def _path(page: str) -> Path:
 
 
 @cache
-def _logo() -> str:
-    return (_HERE / "logo.svg").read_text(encoding="utf-8")
-
-
-@cache
-def _styles() -> str:
-    return f"<style>{(_HERE / 'frame.css').read_text(encoding='utf-8')}</style>"
+def _file(name: str) -> str:
+    return (_HERE / name).read_text(encoding="utf-8")

@@ -18,7 +18,6 @@ from lcd_core.arrays import Nodes, as_nodes
 from lcd_core.drawing.picture import Panel
 from lcd_core.drawing.view import MOST_NODES, NO_NODES, View, hidden_neighbours, view_for, view_of
 from lcd_core.errors import LcdError
-from lcd_core.methods.registry import get_method, methods
 from lcd_core.result import Result
 
 _POLL_SECONDS, _COMPILING_POLL_SECONDS = 0.05, 0.5
@@ -48,6 +47,7 @@ class Querying:
         self._before_click: _Moment | None = None
         self._refusal = ""
         self._page = state.page
+        state.on_leaving = self._answers.stop
 
     @classmethod
     def of(cls, state: Session) -> Querying:
@@ -66,10 +66,10 @@ class Querying:
         state = self._state
         frame.write_link(state)
         if state.page == "explore":
-            answers = self._answers.get(state.query, choices, patience, state.steering)
+            answers = self._answers.get(state.query, choices, patience, state.steering, extra)
             answers = [self._as_shown(answer) for answer in answers]
         else:
-            answers = self._answers.get(state.query, choices, patience)
+            answers = self._answers.get(state.query, choices, patience, prepare=extra)
         results = [answer.result for answer in answers if answer.result]
         if state.page != self._page:
             self._page, self._view = state.page, None
@@ -130,7 +130,7 @@ class Querying:
         if not shift:
             state.ask([node])
             self._opened = NO_NODES
-        elif state.page == "compare" or node in state.query or self._takes_several():
+        else:
             state.toggle(node)
 
     def ask(self, nodes: Sequence[int], add: bool = False) -> None:
@@ -142,16 +142,9 @@ class Querying:
             self._opened = NO_NODES
 
     def take_refusal(self) -> str:
-        """Why the last shift-click did nothing, once."""
+        """Why a cut could not be moved, once."""
         refusal, self._refusal = self._refusal, ""
         return refusal
-
-    def _takes_several(self) -> bool:
-        method = get_method(self._state.choice.method)
-        if not method.takes_several:
-            others = ", ".join(other.title for other in methods().values() if other.takes_several)
-            self._refusal = f"{method.title} takes one node. For several, use one of {others}."
-        return method.takes_several
 
     def _expand(self, node: int) -> None:
         """A double-click begins with a click, which is taken back."""

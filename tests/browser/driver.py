@@ -22,6 +22,7 @@ WIDE, NARROW = (1440, 900), (420, 860)
 PATIENCE = 180_000
 """Milliseconds. The first answer of a new install waits for the compiler."""
 _LOOPBACK_ONLY = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+FAILURES = "[data-testid=stException], [class*=st-key-lcd-failure]"
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 
 
@@ -43,19 +44,25 @@ def serving(
     script: Path | None = None,
     env: dict[str, str] | None = None,
     folder: Path = ROOT,
+    launcher: Path | None = None,
 ) -> Iterator[Server]:
-    """Run `lcd app` with these arguments, or `streamlit run` on a script."""
+    """Run `lcd app` with these arguments, or `streamlit run` on a script.
+
+    It stores its visits in a temporary folder, unless `env` has LCD_STORE. A `launcher` is a
+    script that stands in for the `lcd` command.
+    """
     port = free_port()
-    command = ["lcd_app", "app", *arguments, "--port", str(port), "--no-browser"]
+    command = [str(launcher)] if launcher else ["-m", "lcd_app"]
+    command += ["app", *arguments, "--port", str(port), "--no-browser"]
     if script:
-        command = ["streamlit", "run", str(script), f"--server.port={port}"]
+        command = ["-m", "streamlit", "run", str(script), f"--server.port={port}"]
         command += ["--server.address=127.0.0.1", "--server.headless=true"]
         command += ["--browser.gatherUsageStats=false"]
-    with tempfile.TemporaryFile("w+") as log:
+    with tempfile.TemporaryFile("w+") as log, tempfile.TemporaryDirectory() as store:
         process = subprocess.Popen(
-            [sys.executable, "-m", *command],
+            [sys.executable, *command],
             cwd=folder,
-            env=os.environ | (env or {}),
+            env=os.environ | {"LCD_STORE": store} | (env or {}),
             stdout=log,
             stderr=subprocess.STDOUT,
         )
@@ -134,6 +141,14 @@ class Visitor:
         self.page.get_by_test_id("stTopNavLink").filter(has_text=title).first.click()
         return self.settled()
 
+    def back(self) -> Visitor:
+        self.page.go_back()
+        return self.settled()
+
+    def picked_graph(self) -> str:
+        """What the graph picker says."""
+        return self.page.locator(".st-key-lcd-graph input").input_value()
+
     @property
     def panels(self) -> Locator:
         return self.page.get_by_test_id("lcd-panel")
@@ -141,14 +156,14 @@ class Visitor:
     def answered(self, query: str | None = None, panels: int = 1) -> Visitor:
         """Wait until this many panels are painted for the query, or for any query."""
         self.page.wait_for_function(
-            """([query, count]) => [...document.querySelectorAll("[data-testid=lcd-panel]")]
+            """([query, count, failures]) => [...document.querySelectorAll("[data-testid=lcd-panel]")]
                 .map((panel) => panel.dataset.query)
                 .filter((shown) => shown !== undefined && shown === (query ?? shown))
-                .length >= count || document.querySelector("[data-testid=stException]")""",
-            arg=[query, panels],
+                .length >= count || document.querySelector(failures)""",
+            arg=[query, panels, FAILURES],
             timeout=PATIENCE,
         )
-        assert not self.page.get_by_test_id("stException").all_inner_texts()
+        assert not self.page.locator(FAILURES).all_inner_texts()
         return self.settled()
 
     def position(self, name: str, panel: int = 0) -> tuple[float, float]:
@@ -182,11 +197,14 @@ class Visitor:
         names: list[str] = self.panels.first.evaluate("(panel) => panel.nodeNames()")
         return names
 
-    def upload(self, name: str, content: str) -> Visitor:
+    def upload(self, name: str, content: str | bytes) -> Visitor:
         """Give a file to the Upload menu of Explore or Compare."""
         self.page.get_by_test_id("stPopoverButton").filter(has_text="Upload").first.click()
-        file: FilePayload = {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
-        self.page.locator("input[type=file]").set_input_files(file)
+        data = content.encode() if isinstance(content, str) else content
+        file: FilePayload = {"name": name, "mimeType": "text/plain", "buffer": data}
+        menu = self.page.get_by_test_id("stPopoverBody")
+        menu.locator("input[type=file]").set_input_files(file)
+        menu.wait_for(state="detached")  # It closes when the server has read the file.
         return self.settled()
 
     def download(self, button: Locator) -> bytes:
@@ -195,7 +213,7 @@ class Visitor:
         return Path(started.value.path()).read_bytes()
 
     def close(self) -> None:
-        self.faults += self.page.get_by_test_id("stException").all_inner_texts()
+        self.faults += self.page.locator(FAILURES).all_inner_texts()
         self.page.context.close()
 
 

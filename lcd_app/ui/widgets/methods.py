@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import streamlit as st
 
 from lcd_app.session.choices import Choice
+from lcd_app.session.state import Session, session
 from lcd_app.ui import text
 from lcd_app.ui.widgets.binding import bound
 from lcd_app.ui.widgets.options import edit_options
-from lcd_core.method import Family, Method
+from lcd_core.method import WEIGHTS, Family, Method
 from lcd_core.methods.registry import methods
 
 _IN_FRONT = (Family.MAIN, Family.RECOMMENDED)
@@ -20,9 +21,11 @@ _registry = cache(methods)
 
 
 def method_label(name: str) -> str:
-    """A method's title as plain text, marked if it is the recommended one."""
+    """A method's title as plain text, with what sets it apart."""
     method = _registry()[name]
-    return f"{method.title} ★ recommended" if method.family is Family.RECOMMENDED else method.title
+    if method.family is Family.RECOMMENDED:
+        return f"{method.title} ★ recommended"
+    return f"{method.title} ({', '.join(marks)})" if (marks := _marks(method)) else method.title
 
 
 def method_picker(current: str, on_change: Callable[[str], object]) -> None:
@@ -32,18 +35,19 @@ def method_picker(current: str, on_change: Callable[[str], object]) -> None:
         shown = current if current in names else None
         return bound(key, shown, lambda name: on_change(name or current))
 
+    labels = {name: _button_label(name) for name in _registry()}
     front = [name for name, method in _registry().items() if method.family in _IN_FRONT]
     st.segmented_control(
         "Method",
         front,
-        format_func=_button_label,
+        format_func=labels.__getitem__,
         label_visibility="collapsed",
         wrap=True,
         **tied(front, "lcd-method"),
     )
     is_more = current not in front
     with st.popover(
-        _button_label(current) if is_more else "More",
+        labels[current] if is_more else "More",
         type="primary" if is_more else "secondary",
         key="lcd-more-methods",
     ):
@@ -53,32 +57,70 @@ def method_picker(current: str, on_change: Callable[[str], object]) -> None:
                 st.pills(
                     text.plain(family.value),
                     names,
-                    format_func=_button_label,
+                    format_func=labels.__getitem__,
                     width=380,
                     **tied(names, f"lcd-method-{family.name}"),
                 )
 
 
+def method_controls(state: Session) -> None:
+    """Explore's method, its options, and on a weighted graph the switch."""
+    change = partial(state.use_method, state.choice.method)
+    method_picker(state.choice.method, state.use_method)
+    options_menu(state.choice, change, key="explore")
+    if state.graph.weighted:
+        weights_switch(state.choice, change, key="lcd-weights")
+
+
 def method_select(current: str, on_change: Callable[[str], object], *, key: str) -> None:
     """Every method in one list, for where there is little room."""
+    labels = {name: method_label(name) for name in _registry()}
     st.selectbox(
         "Method",
-        list(_registry()),
-        format_func=method_label,
+        list(labels),
+        format_func=labels.__getitem__,
         label_visibility="collapsed",
         **bound(key, current, on_change),
     )
 
 
 def options_menu(
+    choice: Choice,
+    on_change: Callable[[dict[str, Any]], object],
+    *,
+    key: str,
+    weights: bool = False,
+) -> None:
+    """The method's help and its options, behind one button that counts the changed ones.
+
+    With `weights` it has the switch too, for a page that has no other place for it.
+    """
+    method = _registry()[choice.method]
+    changed = [name for name in choice.options if weights or name != WEIGHTS.name]
+    label = f"Options :blue-badge[{len(changed)}]" if changed else "Options"
+    with st.popover(label, key=f"{key}-options"), st.container(width=330, gap="xsmall"):
+        text.caption(" ".join([method.description, method.when, *_caveats(method)]))
+        if weights:
+            weights_switch(choice, on_change, key=f"{key}-weights")
+        edit_options(
+            method.options,
+            choice.options,
+            on_change,
+            key=f"{key}-{method.name}",
+            method=method.name,
+        )
+
+
+def weights_switch(
     choice: Choice, on_change: Callable[[dict[str, Any]], object], *, key: str
 ) -> None:
-    """The method's help and its options, behind one button that counts the changed ones."""
-    method = _registry()[choice.method]
-    label = f"Options :blue-badge[{len(choice.options)}]" if choice.options else "Options"
-    with st.popover(label, key=f"{key}-options"), st.container(width=330, gap="xsmall"):
-        text.caption(f"{method.description} {method.when}")
-        edit_options(method.options, choice.options, on_change, key=f"{key}-{method.name}")
+    """For a weighted graph. It stays on through a method that ignores it, which its label says."""
+    method, is_on = _registry()[choice.method], WEIGHTS.name in choice.options
+    st.toggle(
+        "Weights :gray-badge[not used]" if is_on and method.weights == "none" else "Weights",
+        help=text.plain(f"Let heavier edges count for more. {_about_weights(method)}"),
+        **bound(key, is_on, lambda used: on_change({**choice.options, WEIGHTS.name: used})),
+    )
 
 
 def method_help(method: Method) -> None:
@@ -88,10 +130,35 @@ def method_help(method: Method) -> None:
         f"**When to use it.** {text.plain(method.when)}\n\n"
         f"**Query.** It takes {takes}."
     )
+    if caveats := _caveats(method):
+        st.markdown(text.plain(" ".join(caveats)))
     text.caption(method.citation)
+
+
+def _caveats(method: Method) -> list[str]:
+    caveats = [] if method.local else ["It is not local: it works through the whole graph."]
+    return [*caveats, _about_weights(method)] if session().graph.weighted else caveats
+
+
+def _about_weights(method: Method) -> str:
+    return {
+        "none": f"{method.title} has no weighted form, and ignores the weights.",
+        "extension": f"The weighted form of {method.title} is an extension, and not in its paper.",
+        "native": f"{method.title} is made for weights.",
+    }[method.weights]
+
+
+def _marks(method: Method) -> list[str]:
+    """What a picker says beside a title. Weights are spoken of only where the graph has them."""
+    marks = [] if method.local else ["not local"]
+    if method.weights == "none" and session().graph.weighted:
+        marks.append("no weights")
+    return marks
 
 
 def _button_label(name: str) -> str:
     method = _registry()[name]
-    badge = " :green-badge[recommended]" if method.family is Family.RECOMMENDED else ""
-    return text.plain(method.title) + badge
+    badges = [f":gray-badge[{mark}]" for mark in _marks(method)]
+    if method.family is Family.RECOMMENDED:
+        badges.insert(0, ":green-badge[recommended]")
+    return " ".join([text.plain(method.title), *badges])

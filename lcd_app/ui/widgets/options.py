@@ -8,6 +8,8 @@ from typing import Any
 
 import streamlit as st
 
+from lcd_app.session import limits
+from lcd_app.session.option_words import label_for
 from lcd_app.ui import text
 from lcd_app.ui.widgets.binding import bound
 from lcd_core.errors import OptionError
@@ -17,10 +19,14 @@ _MOST_BUTTONS = 6
 _LONGEST_SLIDER = 10
 
 
-def option_widgets(declared: Mapping[str, Option], *, key: str) -> dict[str, Any]:
+def option_widgets(
+    declared: Mapping[str, Option], *, key: str, method: str | None = None
+) -> dict[str, Any]:
     """Widgets that remember their values. Returns those that differ from the defaults."""
     values: dict[str, Any] = st.session_state.setdefault(key, {})
-    edit_options(declared, values, partial(st.session_state.__setitem__, key), key=key)
+    edit_options(
+        declared, values, partial(st.session_state.__setitem__, key), key=key, method=method
+    )
     return values
 
 
@@ -30,33 +36,38 @@ def edit_options(
     on_change: Callable[[dict[str, Any]], object],
     *,
     key: str,
+    method: str | None = None,
 ) -> None:
     """Widgets for `values` that are kept elsewhere. A value out of range is refused in words."""
 
     def change(option: Option, typed: Any) -> None:
         try:
             value = option.default if typed == "" else option.parse(typed)
+            limits.check_options({option.name: value})
         except OptionError as error:
             st.session_state[f"{key}-{option.name}-refusal"] = str(error)
             return
-        changed = {**values, option.name: value}
-        on_change({name: new for name, new in changed.items() if new != declared[name].default})
+        others = {name: old for name, old in values.items() if name != option.name}
+        on_change(others if value == option.default else {**others, option.name: value})
 
     def reset() -> None:
-        on_change({})
+        on_change({name: value for name, value in values.items() if name not in declared})
 
     for name, option in declared.items():
-        _widget(option, values.get(name, option.default), partial(change, option), f"{key}-{name}")
+        label, value = label_for(option, method), values.get(name, option.default)
+        _widget(option, text.plain(label), value, partial(change, option), f"{key}-{name}")
         if refusal := st.session_state.pop(f"{key}-{name}-refusal", None):
             text.error(refusal)
     if not declared:
         st.caption("Nothing to set.")
-    elif values:
+    elif values.keys() & declared.keys():
         st.button("Reset to defaults", key=f"{key}-reset", on_click=reset)
 
 
-def _widget(option: Option, value: Any, change: Callable[[Any], None], key: str) -> None:
-    label, explained = text.plain(option.name), text.plain(option.help)
+def _widget(
+    option: Option, label: str, value: Any, change: Callable[[Any], None], key: str
+) -> None:
+    explained = text.plain(option.help)
     if option.kind == "bool":
         st.toggle(label, help=explained, **bound(key, value, change))
     elif option.kind == "choice":

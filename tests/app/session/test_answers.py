@@ -1,17 +1,18 @@
 import threading
+import time
 from concurrent.futures import wait
 
-import numba
 import pytest
 
 from lcd_app.screens.compare import panels, summary
-from lcd_app.session import answers, warmup
+from lcd_app.session import answers
 from lcd_app.session.answers import MOST_KEPT, Answers
 from lcd_app.session.choices import choose
 from lcd_core.arrays import as_nodes
 from lcd_core.detection import detect_at
 from lcd_core.drawing.matching import matched_colours
 from lcd_core.drawing.view import view_of
+from lcd_core.stopping import Stopped, check_stopped
 
 NINE, FOREVER = as_nodes([8]), 300
 
@@ -26,7 +27,7 @@ def test_a_slow_method_and_a_broken_one_hold_up_no_other(karate, monkeypatch):
             released.wait(FOREVER)
         return detect_at(graph, query, method, options, *ruled)
 
-    monkeypatch.setattr(answers, "detect_at", troubled)
+    monkeypatch.setattr(answers, "detect_several", troubled)
     kept, choices = Answers(karate), [choose("ppr"), choose("hk"), choose("solcd")]
     wait([answer.work for answer in kept.get(NINE, choices, 0)[1:]])
     slow, broken, fine = kept.get(NINE, choices, 0)
@@ -50,28 +51,28 @@ def test_only_the_last_few_answers_are_kept(karate):
     assert kept.get(as_nodes([33]), choices, 0) == first[33:]
 
 
-def test_a_method_for_one_node_says_so(karate):
-    [answer] = Answers(karate).get(as_nodes([0, 1]), [choose("solcd")], FOREVER)
-    assert "takes one node" in answer.status
+@pytest.mark.parametrize("ending", ["superseded", "left", "dropped"])
+def test_a_query_that_nobody_waits_for_is_stopped(karate, monkeypatch, ending):
+    started = threading.Event()
 
+    def endless(*_):
+        started.set()
+        while True:
+            check_stopped()
+            time.sleep(0.001)
 
-def test_a_missing_kernel_waits_for_the_other_process_and_says_so(monkeypatch):
-    events, compiler = [], warmup._Compiler()
-    monkeypatch.setattr(warmup, "_compiler", compiler)
-    monkeypatch.setattr(
-        compiler, "wait_for", lambda name: (events.append(name), compiler.done.add(name))
-    )
-    double = numba.njit(lambda number: 2 * number)
-    assert warmup.when_compiled("ppr", lambda: double(4), lambda: events.append("told")) == 8
-    assert events[:2] == ["told", "ppr"]
-    assert warmup.when_compiled("hk", lambda: double(5), pytest.fail) == 10
-
-
-def test_the_other_process_reports_back(monkeypatch):
-    monkeypatch.setattr(warmup, "methods", lambda: ["solcd"])
-    compiler = warmup._Compiler()
-    compiler.wait_for("solcd")
-    assert compiler.done == {"solcd"}
+    monkeypatch.setattr(answers, "detect_several", endless)
+    kept = Answers(karate)
+    work = kept.get(NINE, [choose("ppr")], 0)[0].work
+    assert started.wait(FOREVER)
+    monkeypatch.undo()
+    if ending == "superseded":
+        kept.get(NINE, [choose("solcd")], 0)
+    elif ending == "left":
+        kept.stop()
+    else:
+        del kept
+    assert isinstance(work.exception(FOREVER), Stopped)
 
 
 def test_matching_communities_share_a_colour_whatever_their_order():

@@ -41,6 +41,15 @@ def test_compare_always_has_two_to_four_panels(labels, count):
         ({"method": "c-mcl"}, "There is no method 'c-mcl'"),
         ({"method": "ppr", "alpha": "7"}, "alpha must be"),
         ({"method": "ppr", "alfa": "0.5"}, "no option 'alfa'"),
+        ({"method": "lfm", "max_work": "10000000000"}, "In the app, max_work is at most"),
+        ({"weights": "true"}, "karate has no weights"),
+        ({"min_weight": "2"}, "no weights to compare"),
+        ({"graph": "lesmis", "min_weight": "nan"}, "min_weight must be a number"),
+        ({"method": "ppr", "keep": "1"}, "can't be steered"),
+        ({"node": "1", "drop": "1"}, "is the query"),
+        ({"keep": "nobody"}, "nobody"),
+        ({"cut_at": "1:x"}, "cut_at must be"),
+        ({"known_group": "3"}, "at most 2"),
         ({"graph": "upload"}, "uploaded in another visit"),
     ],
 )
@@ -88,10 +97,28 @@ def test_a_launch_file_does_not_hide_the_sample_of_its_name(monkeypatch, tmp_pat
     assert followed(graph="karate").graph.n_nodes == 34
 
 
-def test_shift_click_never_empties_the_query():
-    state = followed(node="1")
-    state.toggle(5)
-    assert state.query.tolist() == [0, 5]
-    state.toggle(0)
-    state.toggle(5)
-    assert state.query.tolist() == [5]
+@pytest.mark.parametrize(
+    "link",
+    [
+        {
+            "method": "kith",
+            "scale": "2",
+            "weights": "true",
+            "keep": ["27"],
+            "drop": ["28"],
+        },
+        {"method": "c-mlc", "min_weight": "2.0", "cut_at": ["1:7", "2:3"]},
+    ],
+)
+def test_a_link_holds_weights_steering_and_cuts_and_back_takes_them_away(link):
+    plain = {"graph": ["lesmis"], "node": ["56"], "method": [link["method"]]}
+    state = followed(**plain | link)
+    listed = {key: [value] if isinstance(value, str) else value for key, value in link.items()}
+    assert (links.link_to(state), state.problems) == (plain | listed, [])
+    links.follow(state, plain)
+    assert links.link_to(state) == plain
+
+
+def test_weights_in_a_link_to_compare_are_for_every_panel():
+    state = followed("compare", graph="lesmis", weights="true", panel=["ppr", "hk"])
+    assert [choice.label for choice in state.panels] == ["ppr:weights=true", "hk:weights=true"]
