@@ -22,6 +22,7 @@ _FIRST_SAMPLE = "karate"
 _FIRST_NODE = "3"
 """It has friends on both sides of the club."""
 _MOST_CONSIDERED = 1_000
+_MOST_EDGES_SEARCHED = 1_000_000
 _EASY_DEGREE = 30
 _HANDY_SIZES = (10, 100)
 
@@ -77,7 +78,7 @@ def shared(name: str | None = None) -> Source:
 
 
 def first_query(source: Source) -> Nodes:
-    """A node to open with: well linked but no hub, and in a known community if there are any."""
+    """A node to open with: well linked but no hub, on no island, and in a known group if any."""
     graph = source.graph
     if source.name == _FIRST_SAMPLE:
         return as_nodes([graph.index(_FIRST_NODE)])
@@ -88,9 +89,20 @@ def first_query(source: Source) -> Nodes:
     nodes = gather_rows(known.indptr, known.members, as_nodes(handy[:_MOST_CONSIDERED]))[1]
     if len(nodes) == 0:
         nodes = as_nodes(np.linspace(0, graph.n_nodes - 1, min(graph.n_nodes, _MOST_CONSIDERED)))
+    if graph.n_edges <= _MOST_EDGES_SEARCHED:
+        nodes = _in_largest_component(graph, nodes)
     degrees = graph.at.degrees(nodes)
     wanted = min(float(np.quantile(degrees, 0.9, method="higher")), _EASY_DEGREE)
     return nodes[[np.where(degrees > 0, np.abs(degrees - wanted), np.inf).argmin()]]
+
+
+def _in_largest_component(graph: Graph, nodes: Nodes) -> Nodes:
+    """Those of the nodes in the largest component that has any of them."""
+    from scipy.sparse.csgraph import connected_components
+
+    _, components = connected_components(graph.to_scipy(), directed=False)
+    sizes = np.bincount(components)[components[nodes]]
+    return as_nodes(nodes[sizes == sizes.max()])
 
 
 @cache

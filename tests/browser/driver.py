@@ -156,7 +156,8 @@ class Visitor:
     def answered(self, query: str | None = None, panels: int = 1) -> Visitor:
         """Wait until this many panels are painted for the query, or for any query."""
         self.page.wait_for_function(
-            """([query, count, failures]) => [...document.querySelectorAll("[data-testid=lcd-panel]")]
+            """([query, count, failures]) =>
+                [...document.querySelectorAll("[data-testid=lcd-panel]")]
                 .map((panel) => panel.dataset.query)
                 .filter((shown) => shown !== undefined && shown === (query ?? shown))
                 .length >= count || document.querySelector(failures)""",

@@ -154,7 +154,7 @@ def test_a_result_brings_back_its_least_weight_and_its_cut():
 
 def test_a_result_waits_for_its_graph():
     saved = lcd.detect(lcd.load(EDGES), "a", "solcd").to_dict()
-    with pytest.raises(lcd.ReadError, match="7 nodes and 9 edges. Open that graph first"):
+    with pytest.raises(lcd.ReadError, match=r"7 nodes and 9 edges\. Open that graph first"):
         opened(json.dumps(saved).encode(), "result.json")
     with pytest.raises(lcd.ReadError, match="later release"):
         opened(json.dumps(saved | {"format_version": 99}).encode(), "result.json")

@@ -109,3 +109,9 @@ def test_a_title_has_the_options_in_words():
     assert title_of(choose("locd", {"variant": 2, "weights": True})) == (
         "LOCD, with weights (variant 2)"
     )
+
+
+def test_a_graph_does_not_open_on_an_island(state):
+    path = "".join(f"{node} {node + 1}\n" for node in range(10, 17))
+    state.use_own(lcd.load("1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n" + path), "mine")
+    assert int(state.graph.nodes[int(state.query[0])]) >= 10
