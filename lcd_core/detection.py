@@ -12,6 +12,7 @@ from lcd_core.answer import NO_NODES
 from lcd_core.arrays import Nodes, as_nodes
 from lcd_core.errors import NodeError, OptionError
 from lcd_core.graph import Graph
+from lcd_core.mapping import check_unchanged
 from lcd_core.method import WEIGHTS, Method, Run
 from lcd_core.methods.registry import DEFAULT_METHOD, get_method, methods
 from lcd_core.result import Result
@@ -80,6 +81,7 @@ class Call(NamedTuple):
 
 
 def prepare(graph: Graph, method: str, options: Mapping[str, Any]) -> Call:
+    check_unchanged(graph.indices)
     chosen = get_method(method)
     checked, weights = chosen.parse(options)
     return Call(chosen, checked, weights, graph.using_weights(weights and chosen.weights != "none"))

@@ -9,6 +9,7 @@ import numpy as np
 
 from lcd_core.arrays import Counts, Floats, Nodes, frozen, row_entries
 from lcd_core.graph.scratch import ScratchArray
+from lcd_core.kernels.conductance import conductance
 
 if TYPE_CHECKING:
     from lcd_core.graph.graph import Graph
@@ -100,8 +101,7 @@ class Positions:
         weights = None if graph.used_weights is None else graph.weights
         cut, volume = self.cut_and_volume(nodes, weights)
         total = len(graph.indices) if weights is None else self.fact(_total_weight)
-        # The rest holds the other end of each cut edge, whatever rounding says.
-        return cut / min(volume, max(total - volume, cut)) if cut else 0.0
+        return conductance(cut, volume, total)
 
     def scratch(self) -> ScratchArray:
         """`with graph.at.scratch() as slot:` lends a zeroed array with one int32 a node."""
