@@ -102,6 +102,8 @@ MODULES = {
 """An old module, and the one that has its names."""
 
 NAMES = {
+    "lcd_core.workers.Pool": "lcd_core.parallel.pool.Pool",
+    "lcd_core.workers.Task": "lcd_core.parallel.pool.Task",
     "lcd_core.lookup.resolve_sets": "lcd_core.retired.resolve_sets",
     "lcd_core.graph.Fact": "lcd_core.graph.positions.Fact",
     "lcd_core.detection.check_graph": "lcd_core.retired.check_graph",

@@ -7,10 +7,9 @@ a worker that replaces a dead one gets the graph too, and no task depends on a l
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 from uuid import uuid4
 
@@ -20,11 +19,19 @@ from lcd_core.errors import LcdError
 from lcd_core.graph import Graph
 from lcd_core.graph.fingerprint import fingerprint
 from lcd_core.io import load
+from lcd_core.parallel.cluster_checks import (
+    ask,
+    check_versions,
+    connect,
+    n_threads,
+    reporting_loss,
+    wait_for_a_worker,
+)
 from lcd_core.parallel.pool import Pool, Task, Timed, run_timed
-from lcd_core.version import __version__
+from lcd_core.stopping import check_stopped
 
-_PATIENCE = 30
-"""Seconds to wait for a first worker."""
+_SECONDS_BETWEEN_LOOKS = 0.5
+_SECONDS_TO_TIDY = 1
 
 
 class _SentGraph(WorkerPlugin):
@@ -54,44 +61,16 @@ def cluster_pool(graph: Graph, client_or_address: Any) -> Iterator[Pool]:
     with ExitStack() as stack:
         client = client_or_address
         if not isinstance(client, Client):
-            client = stack.enter_context(_connect(client_or_address))
-        _check_workers(client)
+            client = connect(client_or_address)
+            stack.callback(_close, client)
+        wait_for_a_worker(client)
+        check_versions(client)
         stack.callback(_take_back, client, name)
-        _hand_out(client, graph, name)
+        with reporting_loss(client):
+            _hand_out(client, graph, name)
         yield Pool(
-            max(1, sum(client.nthreads().values())),
-            lambda task, chunk: client.submit(_run_chunk, name, task, chunk, pure=False),
-            _collect,
+            max(1, n_threads(client)), partial(_submit, client, name), partial(_collect, client)
         )
-
-
-def _connect(address: Any) -> Client:
-    remedy = "Give a Dask Client, or a running scheduler's address such as tcp://127.0.0.1:8786."
-    if not isinstance(address, str) or ":" not in address:
-        raise LcdError(f"{address!r} is no scheduler's address. {remedy}")
-    try:
-        return Client(address, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise LcdError(f"No Dask scheduler answers at {address}. {remedy}") from error
-
-
-def _check_workers(client: Client) -> None:
-    try:
-        client.wait_for_workers(1, timeout=_PATIENCE)
-    except TimeoutError as error:
-        raise LcdError("The cluster has no workers. Start one with 'dask worker'.") from error
-
-    def installed_version() -> str | None:  # Nested, so that it travels without this module.
-        from importlib import import_module, util
-
-        return import_module("lcd_core").__version__ if util.find_spec("lcd_core") else None
-
-    for worker, version in client.run(installed_version, on_error="ignore").items():
-        if version != __version__:
-            raise LcdError(
-                f"The worker {worker} has {version or 'no version'} of this library. "
-                f"Install version {__version__} on every worker."
-            )
 
 
 def _hand_out(client: Client, graph: Graph, name: str) -> None:
@@ -110,9 +89,13 @@ def _register(client: Client, plugin: WorkerPlugin, name: str) -> None:
 
 
 def _take_back(client: Client, name: str) -> None:
-    with suppress(OSError, ValueError, RuntimeError):
-        if client.status == "running":
-            client.unregister_worker_plugin(name)
+    with suppress(LcdError, ValueError):
+        ask(client, partial(client.unregister_worker_plugin, name), _SECONDS_TO_TIDY)
+
+
+def _close(client: Client) -> None:
+    with suppress(OSError):
+        client.close(timeout=_SECONDS_TO_TIDY)
 
 
 def _can_open(name: str, dask_worker: Any) -> bool:
@@ -127,13 +110,27 @@ def _run_chunk(name: str, task: Task, chunk: Sequence[Any]) -> Timed:
     return run_timed(task, plugin.graph, chunk)
 
 
-def _collect(future: Any) -> Timed:
-    try:
-        finished: Timed = future.result()
-    except KilledWorker as error:
-        raise LcdError(
-            "Several workers died on the same queries. See their logs, and give them more memory."
-        ) from error
-    except (CancelledError, OSError) as error:
-        raise LcdError("The cluster was lost. Start it again and repeat the run.") from error
+def _submit(client: Client, name: str, task: Task, chunk: Sequence[Any]) -> Any:
+    with reporting_loss(client):
+        return client.submit(_run_chunk, name, task, chunk, pure=False)
+
+
+def _collect(client: Client, future: Any) -> Timed:
+    """Dask would wait for ever for a worker, so look at the cluster while the chunk is due."""
+    with reporting_loss(client):
+        while not future.done():
+            check_stopped()
+            try:
+                future.exception(timeout=_SECONDS_BETWEEN_LOOKS)  # Waits, and fetches nothing.
+            except TimeoutError:
+                wait_for_a_worker(client)
+        if future.status == "error":  # A worker that joined late may not fit.
+            check_versions(client)
+        try:
+            finished: Timed = future.result()
+        except KilledWorker as error:
+            raise LcdError(
+                "Several workers died on the same queries. See their logs, and give them more "
+                "memory."
+            ) from error
     return finished

@@ -1,20 +1,18 @@
-"""Run one task over many items, on threads or on a Dask cluster, with the results in order."""
+"""Run one task over many items, on this machine or on a Dask cluster, with the results in order."""
 
 from __future__ import annotations
 
-import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
-from itertools import islice, takewhile
-from threading import Event
+from itertools import islice
 from typing import Any, TypeVar
 
 from lcd_core.errors import LcdError
 from lcd_core.graph import Graph
 from lcd_core.options import Option
-from lcd_core.parallel.pool import Pool, Task, Timed, run_timed
+from lcd_core.parallel.local import cores, local_pool
+from lcd_core.parallel.pool import Timed, run_timed
+from lcd_core.stopping import check_stopped
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
@@ -58,9 +56,11 @@ def map_in_order(
 ) -> Generator[Outcome, None, None]:
     """An outcome for each item, from `task(graph, some items)`. Closing it cancels the rest.
 
-    `threads` defaults to one for each core. `client` is a Dask `Client` or a scheduler's address.
+    `threads` defaults to one for each core; in a long run, processes may take their places.
+    `client` is a Dask `Client` or a scheduler's address. The task must have no effect but its
+    outcomes, since it may run elsewhere, and on an item twice. The caller's `Stop` ends it.
     """
-    threads = THREADS.parse(threads) or _cores()
+    threads = THREADS.parse(threads) or cores()
     if not len(items):
         return
     if client is None and threads == 1:
@@ -68,13 +68,16 @@ def map_in_order(
         for chunk in chunks:
             yield from chunks.outcomes(run_timed(task, graph, chunk))
         return
-    opened = _thread_pool(graph, threads) if client is None else _cluster_pool(graph, client)
+    opened = (
+        local_pool(graph, threads, len(items)) if client is None else _cluster_pool(graph, client)
+    )
     with opened as pool:
         chunks = _Chunks(items, pool.size)
         futures = (pool.submit(task, chunk) for chunk in chunks)
         waiting = deque(islice(futures, pool.size * _CHUNKS_A_WORKER))
         try:
             while waiting:
+                check_stopped()
                 outcomes = chunks.outcomes(pool.collect(waiting[0]))
                 waiting.popleft()
                 waiting.extend(islice(futures, 1))
@@ -82,28 +85,6 @@ def map_in_order(
         finally:
             for future in waiting:
                 future.cancel()
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-@contextmanager
-def _thread_pool(graph: Graph, threads: int) -> Iterator[Pool]:
-    abandoned = Event()
-
-    def run_chunk(task: Task, chunk: Sequence[Any]) -> Timed:
-        return run_timed(task, graph, takewhile(lambda _: not abandoned.is_set(), chunk))
-
-    with ThreadPoolExecutor(threads, thread_name_prefix="lcd") as executor:
-        try:
-            yield Pool(
-                threads,
-                lambda task, chunk: executor.submit(run_chunk, task, chunk),
-                lambda future: future.result(),
-            )
-        finally:
-            abandoned.set()
 
 
 def _cluster_pool(graph: Graph, client: Any) -> Any:
