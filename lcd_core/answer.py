@@ -124,10 +124,13 @@ class Answer:
         given = {"keep": self.keep, "drop": self.drop, "cuts": moved_cuts(self.run)}
         return {key: _plain(value) for key, value in given.items() if value}
 
-    def to_dict(self) -> dict[str, Any]:
-        """The result as JSON-ready data, with a format version."""
+    def to_dict(self, scales: bool = False) -> dict[str, Any]:
+        """The result as JSON-ready data, with a format version.
+
+        With `scales` it has them and the doubtful nodes too, which takes further work.
+        """
         graph = self.graph
-        return {
+        data = {
             "format": RESULT_FORMAT,
             "format_version": RESULT_FORMAT_VERSION,
             "graph": {"title": graph.title, "n_nodes": graph.n_nodes, "n_edges": graph.n_edges},
@@ -142,8 +145,12 @@ class Answer:
             "weighted": self.weighted,
             "p_values": self.p_values,
             **self.adjustments(),
-            **(self._edges() if graph.weighted or graph.directed else {}),
         }
+        if scales:
+            data |= {"scales": _plain(self.scales), "doubtful": _plain(self.doubtful)}
+        if graph.weighted or graph.directed:
+            data |= self._edges()
+        return data
 
     def _edges(self) -> dict[str, Any]:
         """Those among the query and the members, each as its two ends and then any weight."""

@@ -14,6 +14,7 @@ from lcd_app.cli.batch_arguments import (
     worker_options,
 )
 from lcd_app.cli.graph_arguments import add_graph_arguments, load_graph
+from lcd_app.cli.terminal import printable
 from lcd_core.errors import OptionError
 
 if TYPE_CHECKING:
@@ -38,6 +39,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="KEY=VALUE",
         help="alpha, epsilon, ranking, cut or overlap; can be repeated",
     )
+    parser.add_argument("--weights", action="store_true", help="go by the edges' weights")
     shown = parser.add_mutually_exclusive_group()
     shown.add_argument("--seeds", action="store_true", help="print only the seeds, one a line")
     shown.add_argument("--json", action="store_true", help="print the whole answer as JSON")
@@ -52,6 +54,8 @@ def run(arguments: Namespace) -> None:
     from lcd_core.seeding.ranking import cover_row, load_kernels
 
     options = vars(parse_options(CoverOptions, settings_of(arguments.set, "--set"), "cover"))
+    if arguments.weights:
+        options["weights"] = True
     every = arguments.centrality.lower() == "all"
     names = list(centralities()) if every else [get_centrality(arguments.centrality).name]
     if every and arguments.seeds:
@@ -64,7 +68,8 @@ def run(arguments: Namespace) -> None:
             return cover(graph, name, progress=progress, **worker_options(arguments), **options)
 
     if arguments.seeds:
-        print(*find_seeds(graph, names[0]), sep="\n")
+        seeds = find_seeds(graph.using_weights(arguments.weights), names[0])
+        print(*(printable(str(seed)) for seed in seeds), sep="\n")
     elif arguments.json:
         covers = [grown(name).to_dict() for name in names]
         print(json.dumps(covers if every else covers[0]))
@@ -98,9 +103,9 @@ def _print_cover(found: Cover) -> None:
     if len(found.sets) > _MOST_COMMUNITIES:
         print(f"... and {len(found.sets) - _MOST_COMMUNITIES:,} more. --json gives them all.")
     for note in found.notes:
-        print(f"Note: {note}")
+        print(printable(f"Note: {note}"))
 
 
 def _listed(found: Cover, nodes: Any) -> str:
-    names = ", ".join(map(str, found.graph.nodes.take(nodes[:_MOST_NAMES])))
+    names = printable(", ".join(map(str, found.graph.nodes.take(nodes[:_MOST_NAMES]))))
     return names + (f", and {len(nodes) - _MOST_NAMES:,} more" if len(nodes) > _MOST_NAMES else "")

@@ -2,125 +2,160 @@
 
 from __future__ import annotations
 
+import json
+import re
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from typing import Any
 
+from lcd_app.cli.answers import result_lines, rewiring_lines, scale_lines
 from lcd_app.cli.batch_arguments import settings_of
 from lcd_app.cli.graph_arguments import add_graph_arguments, load_graph
 from lcd_app.cli.terminal import printable
-from lcd_core.arrays import Nodes
 from lcd_core.detection import detect
-from lcd_core.errors import LcdError
-from lcd_core.export.data import to_json
+from lcd_core.errors import LcdError, OptionError
 from lcd_core.export.formats import FORMATS, format_of
-from lcd_core.graph import Graph
+from lcd_core.files import write_whole
 from lcd_core.methods.registry import DEFAULT_METHOD, get_method
-from lcd_core.options import parse_options
 from lcd_core.result import Result
-from lcd_core.stages import counted
+
+_FIGURE_SETTINGS = ("title", "size", "label_size")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_graph_arguments(parser)
-    parser.add_argument(
+    add = parser.add_argument
+    add(
         "nodes",
         metavar="NODE",
         nargs="+",
         help="a name or a unique label; some methods take several",
     )
-    parser.add_argument(
+    add(
         "--method",
         default=DEFAULT_METHOD,
         metavar="NAME",
         help=f"see 'lcd methods' (default: {DEFAULT_METHOD})",
     )
-    parser.add_argument(
+    add(
         "--set",
         action="append",
         default=[],
         metavar="KEY=VALUE",
         help="one of the method's options; can be repeated",
     )
-    parser.add_argument(
-        "--output",
-        action="append",
-        default=[],
-        type=Path,
-        metavar="FILE",
-        help=f"also save the result, as {', '.join(FORMATS)}; can be repeated",
+    add("--weights", action="store_true", help="go by the edges' weights")
+    add("--keep", action="extend", nargs="+", metavar="NODE", help="nodes that belong (Kith)")
+    add("--drop", action="extend", nargs="+", metavar="NODE", help="nodes that don't (Kith)")
+    _add_output_arguments(parser)
+
+
+def _add_output_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("what to print").add_argument
+    add("--json", action="store_true", help="print the whole result as JSON")
+    add("--scales", action="store_true", help="list the nested scales; --set scale=N picks one")
+    add(
+        "--rewiring-test",
+        action="store_true",
+        help="test against graphs with shuffled edges (slow)",
     )
-    parser.add_argument("--json", action="store_true", help="print the whole result as JSON")
-    parser.add_argument("--explain", action="store_true", help="tell how the method got there")
-    parser.add_argument(
+    add("--explain", action="store_true", help="tell how the method got there")
+    add(
         "--why",
         action="append",
         default=[],
         metavar="NODE",
         help="tell why this node is in, or out; can be repeated",
     )
+    add = parser.add_argument_group("what to save").add_argument
+    add(
+        "--output",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help=f"save the result, as {', '.join(FORMATS)}; can be repeated",
+    )
+    add("--title", metavar="TEXT", help="a figure's title")
+    add("--size", type=_size, metavar="WxH", help="a figure's size in pixels, such as 800x600")
+    add("--label-size", type=float, metavar="N", help="the size of a figure's labels in pixels")
 
 
 def run(arguments: Namespace) -> None:
     # Mistakes in these are found before a large graph is read.
     method = get_method(arguments.method)
     settings: dict[str, Any] = settings_of(arguments.set, "--set")
-    parse_options(method.options_type, settings, method.name)
-    for path in arguments.output:
-        _check_output(path, arguments)
+    if arguments.weights:
+        settings["weights"] = True
+    method.parse(settings)
+    outputs = _outputs(arguments)
 
-    result = detect(load_graph(arguments), arguments.nodes, method.name, **settings)
+    rulings = {"keep": arguments.keep, "drop": arguments.drop}
+    result = detect(load_graph(arguments), arguments.nodes, method.name, **rulings, **settings)
     stages = result.stages if arguments.explain else []
     explanation = [f"{stage.title}: {stage.text}" for stage in stages]
     explanation += map(result.why, arguments.why)
-    for path in arguments.output:
-        path.write_bytes(format_of(path).write(result))
+    for path, figure in outputs.items():
+        write_whole(path, format_of(path).write(result, **figure))
     if arguments.json:
-        print(to_json(result).decode(), end="")
+        _print_json(result, arguments)
     else:
-        _print_result(result)
+        _print_text(result, arguments)
     if explanation:
         stream = sys.stderr if arguments.json else sys.stdout
         print("", *map(printable, explanation), sep="\n", file=stream)
 
 
-def _check_output(path: Path, arguments: Namespace) -> None:
-    format_of(path)
+def _print_json(result: Result, arguments: Namespace) -> None:
+    data = result.to_dict(scales=arguments.scales)
+    if arguments.rewiring_test:
+        data["rewiring_p_values"] = result.rewiring_test()
+    print(json.dumps(data, indent=2))
+
+
+def _print_text(result: Result, arguments: Namespace) -> None:
+    lines = list(result_lines(result))
+    if arguments.scales:
+        lines += scale_lines(result)
+    if arguments.rewiring_test:
+        lines += rewiring_lines(result.rewiring_test())
+    print(*map(printable, lines), sep="\n")
+
+
+def _size(text: str) -> tuple[int, int]:
+    if not (match := re.fullmatch(r"(\d{1,9})[xX×](\d{1,9})", text.strip())):
+        raise ArgumentTypeError(f"give a width and a height, such as 800x600, not {text!r}")
+    return int(match[1]), int(match[2])
+
+
+def _outputs(arguments: Namespace) -> dict[Path, dict[str, Any]]:
+    """Each file to write, with those of the figure's settings that its format takes."""
+    given = {name: vars(arguments)[name] for name in _FIGURE_SETTINGS}
+    given = {name: value for name, value in given.items() if value is not None}
+    outputs = {}
+    for path in arguments.output:
+        _check_place(path, arguments)
+        taken = format_of(path).settings()
+        outputs[path] = {name: value for name, value in given.items() if name in taken}
+    for name in given:
+        if not any(name in figure for figure in outputs.values()):
+            flag = f"--{name.replace('_', '-')}"
+            raise OptionError(f"{flag} is for a figure. Ask for one with --output figure.svg.")
+    return outputs
+
+
+def _check_place(path: Path, arguments: Namespace) -> None:
     if not path.parent.is_dir():
         raise LcdError(f"There is no folder {str(path.parent)!r} to write {path.name!r} in.")
-    inputs = [Path(value) for value in vars(arguments).values() if isinstance(value, str)]
-    if path.exists() and any(other.exists() and path.samefile(other) for other in inputs):
+    if any(_is_same_file(path, value) for value in vars(arguments).values()):
         raise LcdError(
             f"{str(path)!r} is one of the input files. Choose another name for --output."
         )
 
 
-def _print_result(result: Result) -> None:
-    graph = result.graph
-    found = counted(len(result.members), "community", "communities")
-    query = _listed(graph, result.query_nodes)
-    lines = [f"{get_method(result.method).title} finds {found} for {query} in {graph.title}."]
-    for at, members in enumerate(result.members):
-        size, conductance = counted(len(members), "node"), result.conductances[at]
-        lines += ["", f"Community {at + 1}: {size}, conductance {conductance:.3f}"]
-        lines[-1] += _against_truth(result, members)
-        lines.append(f"  {_listed(graph, members)}")
-    if result.notes:
-        lines += ["", *(f"Note: {note}" for note in result.notes)]
-    print(*map(printable, lines), sep="\n")
-
-
-def _against_truth(result: Result, members: Nodes) -> str:
-    known, found = result.graph.true_sets, set(members.tolist())
-    holding = [known[at] for node in result.query_nodes.tolist() for at in known.holding(node)]
-    overlaps = [len(found.intersection(true)) / len(found.union(true)) for true in holding]
-    return f", Jaccard {max(overlaps):.2f} with the truth" if overlaps else ""
-
-
-def _listed(graph: Graph, nodes: Nodes) -> str:
-    names, labels = map(str, graph.nodes.take(nodes)), map(graph.at.label, nodes.tolist())
-    return ", ".join(
-        name if label == name else f"{name} ({label})"
-        for name, label in zip(names, labels, strict=True)
-    )
+def _is_same_file(path: Path, other: object) -> bool:
+    try:
+        return isinstance(other, str) and path.samefile(other)
+    except (OSError, ValueError):
+        return False

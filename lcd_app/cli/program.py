@@ -1,4 +1,7 @@
-"""The `lcd` command. Only the chosen command's module is imported, so that help is instant."""
+"""The `lcd` command. Only the chosen command's module is imported, so that help is instant.
+
+The library too is imported inside `main`, so that an early Ctrl+C prints no traceback.
+"""
 
 from __future__ import annotations
 
@@ -6,32 +9,39 @@ import argparse
 import io
 import os
 import sys
+import warnings
 from collections.abc import Sequence
+from contextlib import nullcontext
 from importlib import import_module
 from typing import NoReturn
 
 from lcd_app.cli.terminal import printable
-from lcd_core import LcdError, __version__
 
 COMMANDS = {
     "app": "open the explorer in the browser",
     "detect": "find the communities of a node",
+    "describe": "tell which attributes or gene sets set a community apart",
     "info": "describe a graph and how it was read",
     "methods": "list the methods, or one method's options",
     "cover": "choose seeds over the whole graph and grow a community from each",
     "evaluate": "score methods against known communities",
     "generate": "make an LFR graph with overlapping communities",
     "convert": "write a graph as a binary file that opens at once",
+    "verify": "check every byte of a binary file",
 }
 USER_ERROR, INTERRUPTED = 2, 130
 
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
+        from lcd_core import LcdError
+
         raise LcdError(f"{message[:1].upper()}{message[1:]}. See '{self.prog} --help'.")
 
 
 def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    from lcd_core import __version__
+
     parser = _Parser(prog="lcd", description="Local community detection.")
     parser.add_argument("--version", action="version", version=f"lcd {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
@@ -58,8 +68,36 @@ def _run(words: Sequence[str]) -> None:
     sys.stdout.flush()
 
 
-def _fail(message: str) -> int:
-    print("lcd:", printable(" ".join(message.splitlines())), file=sys.stderr)
+def _tell(message: object, *_: object) -> None:
+    print("lcd:", printable(" ".join(str(message).splitlines())), file=sys.stderr)
+
+
+def _status_of(words: Sequence[str]) -> int:
+    from lcd_app.cli.interrupts import Interrupted, ending_on_signals
+    from lcd_core import LcdError
+
+    try:
+        # The server has its own way to end.
+        with (
+            nullcontext() if "app" in words[:1] else ending_on_signals(),
+            warnings.catch_warnings(),
+        ):
+            warnings.showwarning = _tell
+            _run(words)
+    except LcdError as error:
+        _tell(error)
+    except BrokenPipeError:  # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        where = f"{error.filename}: " if error.filename else ""
+        _tell(f"{where}{error.strerror or error}.")
+    except MemoryError:
+        _tell("There is not enough memory for this. Close other programs, or ask for less.")
+    except Interrupted as interrupt:
+        return interrupt.status
+    else:
+        return 0
     return USER_ERROR
 
 
@@ -68,14 +106,9 @@ def main(words: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # A console's code page may lack a name's letters.
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        _run(sys.argv[1:] if words is None else words)
-    except LcdError as error:
-        return _fail(str(error))
-    except BrokenPipeError:  # The reader, such as `head`, has seen enough.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except OSError as error:
-        where = f"{error.filename}: " if error.filename else ""
-        return _fail(f"{where}{error.strerror or error}.")
+        status = _status_of(sys.argv[1:] if words is None else words)
     except KeyboardInterrupt:
-        return INTERRUPTED
-    return 0
+        status = INTERRUPTED
+    if words is None and status > USER_ERROR:  # Python would wait for a thread that is compiling.
+        os._exit(status)
+    return status

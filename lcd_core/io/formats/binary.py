@@ -27,7 +27,7 @@ from lcd_core.graph.names import IntegerNames, Names, TextNames
 from lcd_core.graph.node_sets import NodeSets
 from lcd_core.io import arrow
 from lcd_core.io.containers.documents import Document
-from lcd_core.io.formats import verified
+from lcd_core.io.formats import marks
 from lcd_core.io.formats.binary_checks import DamageError, check_graph, require
 from lcd_core.io.reading import Reading, naming
 from lcd_core.mapping import MappedFile, mapped_file
@@ -88,10 +88,10 @@ def open_graph(document: Document, reading: Reading) -> Graph:
     if document.path is not None and is_mapped(document.size):
         descriptor = document.stream.fileno()
         data, status = MappedFile(descriptor, document.path), os.fstat(descriptor)
-        is_known = verified.is_verified(status)
+        is_known = marks.is_verified(status)
         graph = read_graph(data, whole=not is_known)
         if not is_known:
-            verified.remember(status)
+            marks.remember(status)
     else:
         graph = read_graph(document.start(document.size), whole=True)
     graph.path = None if document.path is None else str(document.path.resolve())

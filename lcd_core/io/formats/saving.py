@@ -22,7 +22,7 @@ from lcd_core.graph.names import IntegerNames, ObjectNames, TextNames
 from lcd_core.graph.node_sets import NodeSets
 from lcd_core.io import arrow
 from lcd_core.io.drafts.numbering import natural_order
-from lcd_core.io.formats import verified
+from lcd_core.io.formats import marks
 from lcd_core.io.formats.binary import (
     MOST_CHECKED,
     PREFIX,
@@ -58,7 +58,7 @@ def replacing(destination: Any, inputs: list[Any]) -> Iterator[tuple[Path, Binar
     with writing_whole(path) as file:
         yield path, file
     if is_mapped((status := path.stat()).st_size):
-        verified.remember(status)
+        marks.remember(status)
 
 
 def write_graph(graph: Graph, file: BinaryIO, progress: Progress | None) -> None:
