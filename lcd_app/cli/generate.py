@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
-from collections.abc import Callable
 from pathlib import Path
-from typing import BinaryIO
 
 from lcd_core.errors import LcdError
+from lcd_core.files import as_path, writing_whole
 from lcd_core.generators.lfr_settings import LfrSettings, checked_settings
 from lcd_core.options import as_text, declared
 
@@ -21,9 +20,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="writes OUTPUT.edges and OUTPUT.cmty, or one binary file if OUTPUT ends in .lcd",
     )
     for name, option in declared(LfrSettings).items():
+        flags = [f"--{name.replace('_', '-')}", *_SECOND_NAMES.get(name, [])]
+        if option.kind == "bool":
+            parser.add_argument(*flags, action="store_true", default=SUPPRESS, help=option.help)
+            continue
         parser.add_argument(
-            f"--{name.replace('_', '-')}",
-            *_SECOND_NAMES.get(name, []),
+            *flags,
             dest=name,
             default=SUPPRESS,
             metavar="N" if option.kind == "int" else "X",
@@ -47,8 +49,11 @@ def run(arguments: Namespace) -> None:
 
         convert(graph, paths[0])
     else:
-        _write(paths[0], lambda file: write_edges(graph, file))
-        _write(paths[1], lambda file: write_communities(graph, file))
+        # Neither file is replaced until both are written, so that they belong together.
+        with writing_whole(paths[0]) as edges, writing_whole(paths[1]) as communities:
+            write_edges(graph, edges)
+            edges.flush()
+            write_communities(graph, communities)
     print(
         f"Wrote {graph.n_nodes:,} nodes, {graph.n_edges:,} edges and {len(graph.true_sets):,} "
         f"communities. Open them with: lcd app {' --truth '.join(map(str, paths))}"
@@ -56,7 +61,7 @@ def run(arguments: Namespace) -> None:
 
 
 def _paths(output: str, force: bool) -> list[Path]:
-    path = Path(output)
+    path = as_path(output)
     if path.is_dir() or not path.parent.is_dir():
         raise LcdError(f"{output!r} is no file's name in an existing folder. Try 'lfr'.")
     if path.suffix == ".lcd":
@@ -69,14 +74,3 @@ def _paths(output: str, force: bool) -> list[Path]:
         if each.exists() and not force:
             raise LcdError(f"{each} exists. Choose another name, or replace it with --force.")
     return paths
-
-
-def _write(path: Path, write: Callable[[BinaryIO], None]) -> None:
-    """Half an edge list would still be read as a graph, so it gets its name only when whole."""
-    partial = path.with_name(f".{path.name}.partial")
-    try:
-        with partial.open("wb") as file:
-            write(file)
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)

@@ -1,9 +1,9 @@
-"""The two random constructions of an LFR graph: seating nodes, and pairing edge ends."""
+"""The loops of an LFR graph: placing nodes in communities, and pairing edge ends."""
 
 from lcd_core.arrays import Counts, Nodes
-from lcd_core.kernels.jit import kernel
+from lcd_core.kernels.jit import kernel, stopped
 
-_SEAT_TRIES = 2_000
+_TRADE_TRIES = 2_000
 _REWIRE_TRIES = 300
 
 
@@ -23,38 +23,38 @@ def holds(values: Nodes, low: int, high: int, wanted: int) -> bool:
 
 
 @kernel
-def seat_members(
+def place_members(
     order: Counts,
     owners: Nodes,
     shares: Counts,
     first: Counts,
     sizes: Counts,
-    seats: Nodes,
+    places: Nodes,
     joined: Nodes,
     state: Counts,
 ) -> bool:
-    """Give each membership a random seat in a community larger than its share of edges.
+    """Give each membership a random place in a community larger than its share of edges.
 
     Node v has the memberships `first[v]:first[v + 1]`, which `order` lists by falling share.
-    `seats` has each community once for each member, the largest first. `joined`, all -1, gets the
+    `places` has each community once for each member, the largest first. `joined`, all -1, gets the
     community of each membership. False if some node can't be given distinct communities.
     """
     opened = 0
     for taken in range(len(order)):
         member = order[taken]
-        while opened < len(seats) and (opened <= taken or sizes[seats[opened]] > shares[member]):
+        while opened < len(places) and (opened <= taken or sizes[places[opened]] > shares[member]):
             opened += 1
         pick = taken + draw_below(state, opened - taken)
-        community = seats[pick]
-        seats[pick] = seats[taken]
+        community = places[pick]
+        places[pick] = places[taken]
         low, high = first[owners[member]], first[owners[member] + 1]
         tries = 0
-        while holds(joined, low, high, community):  # Trade seats with an earlier membership.
+        while holds(joined, low, high, community):  # Trade places with an earlier membership.
             tries += 1
-            if tries > _SEAT_TRIES:
+            if tries > _TRADE_TRIES:
                 return False
             other = order[draw_below(state, taken)]
-            fits = sizes[community] > shares[other] or 2 * tries > _SEAT_TRIES
+            fits = sizes[community] > shares[other] or 2 * tries > _TRADE_TRIES
             if fits and not holds(
                 joined, first[owners[other]], first[owners[other] + 1], community
             ):
@@ -119,6 +119,8 @@ def pair_stubs(
         placed = low  # The group's edges are the pairs in stubs[low:placed].
         for rewiring in range(2):
             for at in range(placed, high - 1, 2):
+                if stopped():
+                    return
                 u, v = stubs[at], stubs[at + 1]
                 tries = _REWIRE_TRIES if rewiring and placed > low else 0
                 allowed = may_link(rows, ends, links, first, avoid, u, v)

@@ -10,13 +10,14 @@ from numpy.random import Generator
 
 from lcd_core.arrays import Counts, Floats, Nodes, as_nodes
 from lcd_core.errors import OptionError
-from lcd_core.generators.kernels import pair_stubs, seat_members, sort_rows
+from lcd_core.generators.kernels import pair_stubs, place_members, sort_rows
 from lcd_core.generators.lfr_settings import (
     LfrSettings,
     checked_settings,
     degree_chances,
     power_law,
 )
+from lcd_core.generators.lfr_weights import fitted_weights
 from lcd_core.graph import Graph
 from lcd_core.graph.names import IntegerNames
 from lcd_core.graph.node_sets import NodeSets
@@ -27,7 +28,7 @@ _MOST_LOST = 0.1
 
 
 @dataclass(frozen=True)
-class _Seating:
+class _Memberships:
     """Node v's memberships are `first[v]:first[v + 1]`: a community and a share of edges each."""
 
     sizes: Counts
@@ -50,6 +51,9 @@ def generate_lfr(
     degree_exponent: float = LfrSettings.degree_exponent,
     size_exponent: float = LfrSettings.size_exponent,
     random_state: int = LfrSettings.random_state,
+    weights: bool = LfrSettings.weights,
+    mu_w: float | str = LfrSettings.mu_w,
+    beta: float = LfrSettings.beta,
     **settings: Any,
 ) -> Graph:
     """A random graph with planted, overlapping communities, which are its `truth`.
@@ -57,6 +61,9 @@ def generate_lfr(
     Degrees and community sizes follow power laws. A share `mu` of each node's edges leaves its
     communities. `on` nodes are in `om` communities each, and split their other edges evenly among
     them. Nodes are named "1" to n.
+
+    With `weights`, or with a value for `mu_w` or `beta`, the same edges get weights. A node's add
+    up to its degree to the power `beta`, and a share `mu_w` of them leaves its communities.
 
     Where a node has more edges than its community has room for, the authors' program merges
     communities. Here the sizes stay in range, and the node goes without those edges.
@@ -71,19 +78,25 @@ def generate_lfr(
     state = np.array([random.integers(2**62)], dtype=np.int64)
     degrees = _draw(degree_chances(chosen), chosen.n, random)
     inner = np.floor((1 - chosen.mu) * degrees + random.random(chosen.n)).astype(np.int64)
-    seating = _seat(chosen, inner, random, state)
-    _check_kept(seating.shares.sum(), inner.sum(), "Raise min_community, or lower average_degree.")
-    indptr, indices = _wire(seating, degrees, degrees - inner, state)
+    placed = _place(chosen, inner, random, state)
+    _check_kept(placed.shares.sum(), inner.sum(), "Raise min_community, or lower average_degree.")
+    indptr, indices = _wire(placed, degrees, degrees - inner, state)
     _check_kept(
         len(indices), degrees.sum(), "Lower max_degree, or change min_community and max_community."
     )
-    members = seating.owners[np.argsort(seating.joined, kind="stable")]
+    members = placed.owners[np.argsort(placed.joined, kind="stable")]
+    about = f"n {chosen.n:,}, mu {chosen.mu:g}, on {chosen.on:,}, om {chosen.om}"
+    edge_weights = None
+    if chosen.weights:
+        about += f", mu_w {chosen.weight_mixing:g}"
+        edge_weights = fitted_weights(indptr, indices, placed.first, placed.joined, chosen)
     return Graph(
         indptr,
         indices,
         IntegerNames(np.arange(1, chosen.n + 1)),
-        true_sets=NodeSets(_offsets(seating.sizes), members),
-        title=f"LFR (n {chosen.n:,}, mu {chosen.mu:g}, on {chosen.on:,}, om {chosen.om})",
+        true_sets=NodeSets(_offsets(placed.sizes), members),
+        title=f"LFR ({about})",
+        weights=edge_weights,
     )
 
 
@@ -105,7 +118,7 @@ def _draw(chances: Floats, count: int, random: Generator) -> Counts:
 
 def _community_sizes(settings: LfrSettings, random: Generator) -> Counts:
     """Sizes in range that add up to the number of memberships, largest first."""
-    low, high, total = settings.min_community, settings.max_community, settings.seats
+    low, high, total = settings.min_community, settings.max_community, settings.memberships
     sizes = _draw(power_law(low, high, settings.size_exponent), total // low, random)
     count = int(np.cumsum(sizes).searchsorted(total, "right"))
     sizes = sizes[: max(count, -(-total // high), settings.om if settings.on else 1)]
@@ -119,14 +132,14 @@ def _membership_counts(
     settings: LfrSettings, inner: Counts, sizes: Counts, random: Generator
 ) -> Counts:
     """As in the authors' program, a node that fits few communities is likelier to overlap."""
-    fitting_seats = _offsets(sizes)[(-sizes).searchsorted(-inner)]
-    race = random.standard_exponential(settings.n) * fitting_seats
+    fitting_places = _offsets(sizes)[(-sizes).searchsorted(-inner)]
+    race = random.standard_exponential(settings.n) * fitting_places
     counts = np.ones(settings.n, dtype=np.int64)
     counts[np.lexsort((-inner, race))[: settings.on]] = settings.om
     return counts
 
 
-def _seat(settings: LfrSettings, inner: Counts, random: Generator, state: Counts) -> _Seating:
+def _place(settings: LfrSettings, inner: Counts, random: Generator, state: Counts) -> _Memberships:
     for _ in range(_ATTEMPTS):
         sizes = _community_sizes(settings, random)
         counts = _membership_counts(settings, inner, sizes, random)
@@ -135,39 +148,39 @@ def _seat(settings: LfrSettings, inner: Counts, random: Generator, state: Counts
         # An even split, the node's first memberships taking the remainder.
         shares = (inner[owners] + first[owners + 1] - np.arange(len(owners)) - 1) // counts[owners]
         order = np.argsort(-shares, kind="stable")
-        seats = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+        places = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
         joined = np.full(len(owners), -1, dtype=np.int32)
-        if seat_members(order, owners, shares, first, sizes, seats, joined, state):
-            return _Seating(sizes, first, owners, joined, np.minimum(shares, sizes[joined] - 1))
+        if place_members(order, owners, shares, first, sizes, places, joined, state):
+            return _Memberships(sizes, first, owners, joined, np.minimum(shares, sizes[joined] - 1))
     raise OptionError(
         f"The communities are too few and too large to put {settings.on:,} nodes in "
         f"{settings.om} each. Lower om or max_community."
     )
 
 
-def _even_shares(seating: _Seating, order: Counts) -> Counts:
+def _even_shares(placed: _Memberships, order: Counts) -> Counts:
     """The shares in `order`, less one at the largest of each community whose sum is odd."""
-    shares = seating.shares[order]
-    starts = _offsets(seating.sizes)[:-1]
+    shares = placed.shares[order]
+    starts = _offsets(placed.sizes)[:-1]
     shares[starts] -= np.add.reduceat(shares, starts) % 2
     return shares
 
 
-def _wire(seating: _Seating, degrees: Counts, outer: Counts, state: Counts) -> tuple[Counts, Nodes]:
+def _wire(
+    placed: _Memberships, degrees: Counts, outer: Counts, state: Counts
+) -> tuple[Counts, Nodes]:
     """A configuration model inside each community, and one between them."""
     rows = _offsets(degrees)
     ends = rows[:-1].copy()
     links = np.empty(rows[-1], dtype=np.int32)
-    order = np.lexsort((-seating.shares, seating.joined))
-    shares = _even_shares(seating, order)
+    order = np.lexsort((-placed.shares, placed.joined))
+    shares = _even_shares(placed, order)
     nodes = np.arange(len(degrees), dtype=np.int32)
     for groups, owners, counts, avoid in (
-        (_offsets(shares)[_offsets(seating.sizes)], seating.owners[order], shares, as_nodes([])),
-        (np.array([0, outer.sum()]), nodes, outer, seating.joined),
+        (_offsets(shares)[_offsets(placed.sizes)], placed.owners[order], shares, as_nodes([])),
+        (np.array([0, outer.sum()]), nodes, outer, placed.joined),
     ):
-        pair_stubs(
-            groups, np.repeat(owners, counts), rows, ends, links, seating.first, avoid, state
-        )
+        pair_stubs(groups, np.repeat(owners, counts), rows, ends, links, placed.first, avoid, state)
     indptr = _offsets(ends - rows[:-1])
     indices = np.empty(indptr[-1], dtype=np.int32)
     sort_rows(rows, ends, links, indptr[:-1].copy(), indices)

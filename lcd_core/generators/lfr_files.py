@@ -10,7 +10,7 @@ _NODES_AT_ONCE = 100_000
 
 
 def write_edges(graph: Graph, file: BinaryIO) -> None:
-    """Each edge once, as two numbers counted from 1."""
+    """Each edge once, as two numbers counted from 1, and its weight if it has one."""
     import pyarrow as pa
     from pyarrow import csv
 
@@ -20,7 +20,10 @@ def write_edges(graph: Graph, file: BinaryIO) -> None:
         sources = np.repeat(np.arange(start, start + len(rows) - 1), np.diff(rows))
         targets = graph.indices[rows[0] : rows[-1]]
         once = sources < targets
-        csv.write_csv(pa.table({"u": sources[once] + 1, "v": targets[once] + 1}), file, options)
+        columns = {"u": sources[once] + 1, "v": targets[once] + 1}
+        if graph.weights is not None:
+            columns["weight"] = graph.weights[rows[0] : rows[-1]][once]
+        csv.write_csv(pa.table(columns), file, options)
 
 
 def write_communities(graph: Graph, file: BinaryIO) -> None:

@@ -10,9 +10,11 @@ import numpy as np
 
 from lcd_core.arrays import Floats
 from lcd_core.errors import OptionError
-from lcd_core.options import integer, number, parse_options
+from lcd_core.options import flag, integer, number, parse_options
 
 _MOST_EDGES = 1_000_000_000
+WEIGHT_SETTINGS = ("weights", "mu_w", "beta")
+"""These leave the edges and the communities as they are."""
 
 
 @dataclass(frozen=True)
@@ -34,20 +36,47 @@ class LfrSettings:
     degree_exponent: float = number(2.0, "Degrees fall off with this power.", low=0, high=10)
     size_exponent: float = number(1.0, "Community sizes fall off with this power.", low=0, high=10)
     random_state: int = integer(0, "The same number gives the same graph.", low=0)
+    weights: bool = flag(False, "Give the edges weights.")
+    mu_w: float | str = number(
+        "auto",
+        "The share of a node's weight that leaves its communities; auto is mu.",
+        low=0,
+        high=1,
+        also=("auto",),
+    )
+    beta: float = number(1.5, "A node's weights add up to its degree to this power.", low=0, high=5)
 
     @property
-    def seats(self) -> int:
-        """The number of memberships, which is the sum of the community sizes."""
+    def memberships(self) -> int:
+        """The sum of the community sizes."""
         return self.n + self.on * (self.om - 1)
 
+    seats = memberships  # Its name in release 0.1.0.
 
-def checked_settings(given: Mapping[str, object]) -> LfrSettings:
-    """The settings with defaults filled in, or an `OptionError` that names the one to change."""
+    @property
+    def expected_edges(self) -> int:
+        return round(self.n * self.average_degree / 2)
+
+    @property
+    def weight_mixing(self) -> float:
+        return self.mu if isinstance(self.mu_w, str) else self.mu_w
+
+
+def parsed_settings(given: Mapping[str, object]) -> LfrSettings:
+    """Each setting checked alone, with defaults filled in. It costs the same for any size."""
     settings = parse_options(LfrSettings, given, "The LFR generator")
     if isinstance(settings.on, str):
         settings = replace(settings, on=settings.n // 10)
     if settings.om == 1:
         settings = replace(settings, on=0)
+    if (settings.mu_w, settings.beta) != (LfrSettings.mu_w, LfrSettings.beta):
+        settings = replace(settings, weights=True)
+    return settings
+
+
+def checked_settings(given: Mapping[str, object]) -> LfrSettings:
+    """Settings that can be met together, or an `OptionError` that names the one to change."""
+    settings = parsed_settings(given)
     problem = _degree_problem(settings) or _community_problem(settings) or _fit_problem(settings)
     if problem:
         raise OptionError(problem)
@@ -84,8 +113,10 @@ def _degree_problem(s: LfrSettings) -> str | None:
             f"average_degree is {s.average_degree:g}, above max_degree ({s.max_degree:,}). "
             "Lower average_degree or raise max_degree."
         )
-    if s.n * s.average_degree > 2 * _MOST_EDGES:
+    if s.expected_edges > _MOST_EDGES:
         return f"That is more than {_MOST_EDGES:,} edges. Lower n or average_degree."
+    if s.memberships > _MOST_EDGES:
+        return f"That is more than {_MOST_EDGES:,} memberships. Lower on or om."
     least = _mean(power_law(1, s.max_degree, s.degree_exponent))
     if s.average_degree < least:
         return (
@@ -107,11 +138,11 @@ def _community_problem(s: LfrSettings) -> str | None:
         return (
             f"max_community is {s.max_community:,}, but n is {s.n:,}. Lower it to {s.n:,} or less."
         )
-    most = s.seats // s.min_community
-    if most * s.max_community < s.seats:
+    most = s.memberships // s.min_community
+    if most * s.max_community < s.memberships:
         return (
             f"No communities of {s.min_community:,} to {s.max_community:,} members add up to "
-            f"{s.seats:,} memberships. Lower min_community or raise max_community."
+            f"{s.memberships:,} memberships. Lower min_community or raise max_community."
         )
     if s.on and most < s.om:
         return (

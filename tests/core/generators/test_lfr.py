@@ -7,6 +7,7 @@ from pytest import approx
 
 import lcd_core as lcd
 from lcd_app.cli import main
+from lcd_core.graph.fingerprint import fingerprint
 
 SEEDING_PAPER = {"n": 2000, "average_degree": 20, "max_degree": 120, "min_community": 60}
 S_MLC_G3 = {
@@ -98,6 +99,70 @@ def test_the_random_state_fixes_the_graph():
     assert first.truth == again.truth
 
 
+def test_a_seed_gives_the_graph_of_the_first_release():
+    """The digests are those that release 0.1.0 prints."""
+    assert fingerprint(lcd.generate_lfr()) == "fc635b6fa544"
+    assert fingerprint(lcd.generate_lfr(500, mu=0.4, om=4, random_state=7)) == "3bda3b247de5"
+
+
+def inner_degrees(graph):
+    """For each community and node, the node's neighbours in it if it is a member."""
+    held = np.zeros((len(graph.true_sets), graph.n_nodes))
+    for number, members in enumerate(graph.true_sets):
+        held[number, members] = 1
+    return held, held @ graph.to_scipy() * held
+
+
+def test_each_node_and_not_just_the_mean_has_the_mixing():
+    graph = lcd.generate_lfr(2000, mu=0.3, on=0)
+    inner, degrees = inner_degrees(graph)[1].sum(axis=0), np.diff(graph.indptr)
+    assert np.mean(abs(inner - 0.7 * degrees) < 1) > 0.95  # Rounding, and a few that don't fit.
+
+
+def test_an_overlapping_node_splits_its_edges_evenly():
+    held, inner = inner_degrees(lcd.generate_lfr(2000, mu=0.2, on=40, om=3, average_degree=20))
+    shares = [inner[held[:, node] > 0, node] for node in np.flatnonzero(held.sum(axis=0) == 3)]
+    assert np.mean([np.ptp(each) <= 1 for each in shares]) > 0.85
+
+
+def test_edges_between_communities_fall_at_random():
+    """As in a configuration model, two communities share edges by the product of their ends."""
+    graph = lcd.generate_lfr(2000, mu=0.5, on=0, average_degree=20)
+    held, _ = inner_degrees(graph)
+    between = held @ graph.to_scipy() @ held.T
+    np.fill_diagonal(between, 0)
+    ends, pairs = between.sum(axis=0), np.triu_indices(len(held), 1)
+    expected = np.outer(ends, ends)[pairs]
+    expected *= between[pairs].sum() / expected.sum()
+    assert np.mean((between[pairs] - expected) ** 2 / expected) == approx(1, abs=0.25)
+
+
+@pytest.mark.parametrize(
+    ("settings", "mu_w", "beta"),
+    [
+        ({"weights": True, "mu": 0.3}, 0.3, 1.5),
+        ({"mu": 0.5, "mu_w": 0.1}, 0.1, 1.5),
+        ({"mu": 0.2, "mu_w": 0.4, "beta": 1.0, "om": 4}, 0.4, 1.0),
+    ],
+)
+def test_weights_have_the_strengths_and_the_mixing_asked_for(settings, mu_w, beta):
+    graph = lcd.generate_lfr(average_degree=20, **settings)
+    plain = {name: settings[name] for name in ("mu", "om") if name in settings}
+    assert fingerprint(graph, False) == fingerprint(lcd.generate_lfr(average_degree=20, **plain))
+    matrix, held = graph.to_scipy().toarray(), inner_degrees(graph)[0]
+    assert graph.weights.min() > 0
+    assert (matrix == matrix.T).all()
+    strengths = matrix.sum(axis=0)
+    assert np.median(abs(strengths / np.diff(graph.indptr) ** beta - 1)) < 0.05
+    assert matrix[held.T @ held == 0].sum() / strengths.sum() == approx(mu_w, abs=0.02)
+
+
+@pytest.mark.parametrize("settings", [{"mu": 0, "mu_w": 1}, {"mu_w": 0}, {"beta": 5}, {"beta": 0}])
+def test_aims_that_cannot_be_met_still_give_positive_weights(settings):
+    weights = lcd.generate_lfr(300, **settings).weights
+    assert 0 < weights.min() <= weights.max() < np.inf
+
+
 @pytest.mark.parametrize(
     ("settings", "remedy"),
     [
@@ -129,6 +194,13 @@ def test_command_writes_the_librarys_graph(name, tmp_path):
     expected = lcd.generate_lfr(300, om=3, random_state=5)
     assert edges(written) == edges(expected)
     assert set(written.truth) == set(expected.truth)
+
+
+@pytest.mark.parametrize("name", ["lfr.edges", "lfr.lcd"])
+def test_command_writes_the_weights(name, tmp_path):
+    assert main(["generate", str(tmp_path / name), "--n", "300", "--weights"]) == 0
+    expected = lcd.generate_lfr(300, weights=True).weights
+    assert lcd.load(tmp_path / name).weights.tolist() == expected.tolist()
 
 
 def test_command_replaces_a_file_only_when_told_to(tmp_path, capsys):
