@@ -20,7 +20,8 @@ from lcd_core.errors import OptionError
 if TYPE_CHECKING:
     import pandas as pd
 
-    from lcd_core.evaluation.experiment import Subjects
+    from lcd_core.evaluation.experiment import Experiment
+    from lcd_core.evaluation.subjects import Subjects
 
 _NEXT_METHOD = re.compile(r",(?![^,:]*=)")
 """A comma that is followed by a method's name, and not by one more key=value."""
@@ -53,7 +54,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--lce", action="store_true", help="also work out LCE and LCU, which can be slow")
     add("--random-state", default=0, metavar="N", help="fixes the drawn queries (default: 0)")
-    add("--sweep", metavar="KEY=LIST", help="instead of GRAPH, LFR graphs such as mu=0.1,0.3,0.5")
+    add("--weights", action="store_true", help="methods and conductance go by the edges' weights")
+    add(
+        "--sweep",
+        metavar="KEY=LIST",
+        help="with a GRAPH, values of a method's option, as in locd.alpha=0.2,0.5; "
+        "without one, LFR graphs that differ in a setting, as in mu=0.1,0.3,0.5",
+    )
+    add(
+        "--covers",
+        metavar="LIST",
+        help="instead of methods, score a sweep's covers by these centralities, or by 'all'",
+    )
     add(
         "--lfr",
         action="append",
@@ -71,11 +83,26 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from lcd_core.evaluation.contenders import contenders
+    if arguments.graph is None:
+        if arguments.sweep is None:
+            raise OptionError("Give a GRAPH, or a sweep such as --sweep mu=0.1,0.3,0.5.")
+        if load_options(arguments):
+            raise OptionError("A sweep reads no file. Leave out --truth and the reading options.")
+    elif arguments.lfr or arguments.covers:
+        raise OptionError("--lfr and --covers go with a --sweep of LFR graphs, not with a GRAPH.")
+    if arguments.covers:
+        _score_covers(arguments)
+    else:
+        _score_methods(arguments)
+
+
+def _score_methods(arguments: Namespace) -> None:
+    from lcd_core.evaluation.choices import parse_choices
     from lcd_core.evaluation.experiment import Experiment
 
-    labels = [entry.label for entry in contenders(_methods(arguments.method))]
+    labels = [choice.label for choice in parse_choices(_methods(arguments.method))]
     is_count = re.fullmatch(r"[+-]?[0-9]{1,15}", arguments.queries)
+    sweeps_option = arguments.graph is not None and arguments.sweep is not None
     experiment = Experiment(
         _subjects(arguments),
         labels,
@@ -85,6 +112,8 @@ def run(arguments: Namespace) -> None:
         lce=arguments.lce,
         random_state=arguments.random_state,
         output=arguments.output,
+        weights=arguments.weights,
+        sweep=dict([_sweep(arguments)]) if sweeps_option else None,
         **worker_options(arguments),
     )
     try:
@@ -94,10 +123,38 @@ def run(arguments: Namespace) -> None:
         if arguments.output:
             print("Stopped. Repeat the command to go on from here.", file=sys.stderr)
         raise
-    _print_summary(rows, experiment.subjects.varied)
+    finally:
+        for note in experiment.notes:
+            print(note, file=sys.stderr)
+    _print_summary(rows, experiment)
     if arguments.output:
-        earlier = f", {experiment.resumed:,} of them from an earlier run" * bool(experiment.resumed)
+        earlier = ""
+        if experiment.resumed:
+            earlier = f", {experiment.resumed:,} of them from an earlier run"
         print(f"{arguments.output} has the {len(rows):,} rows{earlier}.")
+
+
+def _score_covers(arguments: Namespace) -> None:
+    from lcd_core.files import as_path, write_whole
+    from lcd_core.seeding.sweeps import cover_lfr
+    from lcd_core.seeding.tables import HEADINGS, ranking_csv
+
+    if arguments.method:
+        raise OptionError("--covers takes the place of --method. Give one of the two.")
+    if arguments.output and as_path(arguments.output).exists():
+        raise OptionError(f"{arguments.output} exists, and covers don't resume. Name a new file.")
+    with progress_line("covers") as progress:
+        rows = cover_lfr(
+            *_sweep(arguments),
+            None if arguments.covers == "all" else arguments.covers.split(","),
+            settings=settings_of(arguments.lfr, "--lfr"),
+            weights=arguments.weights,
+            progress=progress,
+            **worker_options(arguments),
+        )
+    print_scores([HEADINGS.get(name, name) for name in rows], list(rows.itertuples(index=False)))
+    if arguments.output:
+        write_whole(as_path(arguments.output), ranking_csv(rows))
 
 
 def _methods(given: list[str] | None) -> list[str] | None:
@@ -111,25 +168,25 @@ def _methods(given: list[str] | None) -> list[str] | None:
     ]
 
 
-def _subjects(arguments: Namespace) -> Subjects:
-    from lcd_core.evaluation.experiment import lfr_sweep, one_graph
-
-    if (arguments.graph is None) == (arguments.sweep is None):
-        raise OptionError("Give either a GRAPH, or a sweep such as --sweep mu=0.1,0.3,0.5.")
-    if arguments.graph is not None:
-        if arguments.lfr:
-            raise OptionError("--lfr sets up the graphs of a --sweep. Leave it out for a GRAPH.")
-        return one_graph(load_graph(arguments))
-    if load_options(arguments):
-        raise OptionError("A sweep reads no file. Leave out --truth and the reading options.")
+def _sweep(arguments: Namespace) -> tuple[str, list[str]]:
     [(varied, values)] = settings_of([arguments.sweep], "--sweep").items()
-    return lfr_sweep(varied, values.split(","), settings_of(arguments.lfr, "--lfr"))
+    return varied, values.split(",")
 
 
-def _print_summary(rows: pd.DataFrame, varied: str | None) -> None:
+def _subjects(arguments: Namespace) -> Subjects:
+    from lcd_core.evaluation.subjects import lfr_sweep, one_graph
+
+    if arguments.graph is not None:
+        return one_graph(load_graph(arguments))
+    settings = {"weights": arguments.weights, **settings_of(arguments.lfr, "--lfr")}
+    return lfr_sweep(*_sweep(arguments), settings)
+
+
+def _print_summary(rows: pd.DataFrame, experiment: Experiment) -> None:
     from lcd_core.evaluation.measures import MEASURES
-    from lcd_core.evaluation.summary import summarize
+    from lcd_core.evaluation.summary import remarks, summarize
 
+    varied = experiment.subjects.varied
     lines = summarize(rows, ["method", *filter(None, [varied])]).to_dict("records")
     cells: list[dict[str, Any]] = [
         {
@@ -145,13 +202,9 @@ def _print_summary(rows: pd.DataFrame, varied: str | None) -> None:
         for line in lines
     ]
     print_scores(list(cells[0]), [list(line.values()) for line in cells])
+    for remark in remarks(rows, experiment.choices):
+        print(remark)
     failed = rows[rows["error"] != ""]
     if len(failed):
         first = failed.iloc[0]
-        print(
-            f"{len(failed):,} of the rows failed, the first at {first['query']}: {first['error']}"
-        )
-    if unscored := int((rows["n_true"].eq(0) & rows["error"].eq("")).sum()):
-        print(f"{unscored:,} of the rows have no known community to be scored against (--truth).")
-    if limited := int(rows["limited"].sum()):
-        print(f"{limited:,} of the rows met a method's bound on work.")
+        print(f"The first failure was at {first['query']}: {first['error']}")

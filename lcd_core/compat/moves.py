@@ -20,6 +20,7 @@ MODULES = {
     "lcd_core.build": "lcd_core.graph.build",
     "lcd_core.cluster": "lcd_core.parallel.cluster",
     "lcd_core.diffusion": "lcd_core.methods.steps.diffusion",
+    "lcd_core.evaluation.contenders": "lcd_core.evaluation.choices",
     "lcd_core.evaluation.lfr": "lcd_core.generators.lfr",
     "lcd_core.evaluation.lfr_files": "lcd_core.generators.lfr_files",
     "lcd_core.evaluation.lfr_settings": "lcd_core.generators.lfr_settings",
@@ -68,7 +69,7 @@ MODULES = {
     "lcd_core.kernels.labels": "lcd_core.methods.baselines.kernels.labels",
     "lcd_core.kernels.lfr": "lcd_core.generators.kernels",
     "lcd_core.kernels.percolation": "lcd_core.methods.baselines.kernels.percolation",
-    "lcd_core.kernels.scoring": "lcd_core.evaluation.kernels.scoring",
+    "lcd_core.kernels.scoring": "lcd_core.retired",
     "lcd_core.kernels.seeding": "lcd_core.seeding.kernels.centralities",
     "lcd_core.kernels.similarity": "lcd_core.methods.c_mlc.kernels",
     "lcd_core.kernels.tightness": "lcd_core.methods.baselines.kernels.tightness",
@@ -105,6 +106,10 @@ NAMES = {
     "lcd_core.workers.Pool": "lcd_core.parallel.pool.Pool",
     "lcd_core.workers.Task": "lcd_core.parallel.pool.Task",
     "lcd_core.lookup.resolve_sets": "lcd_core.retired.resolve_sets",
+    "lcd_core.evaluation.contenders.Contender": "lcd_core.evaluation.choices.Choice",
+    "lcd_core.evaluation.contenders.contenders": "lcd_core.evaluation.choices.parse_choices",
+    "lcd_core.evaluation.journal.to_csv": "lcd_core.evaluation.records.to_csv",
+    "lcd_core.kernels.lfr.seat_members": "lcd_core.generators.kernels.place_members",
     "lcd_core.graph.Fact": "lcd_core.graph.positions.Fact",
     "lcd_core.detection.check_graph": "lcd_core.retired.check_graph",
     "lcd_core.diffusion.MOST_WORK": "lcd_core.methods.steps.diffusion.MAX_WORK",
@@ -118,5 +123,5 @@ NAMES = {
 }
 """A name that was changed, or that left its module."""
 
-KEYWORDS = {"most_work": "max_work"}
+KEYWORDS = {"most_work": "max_work", "seats": "places"}
 """An argument's old name, which a function still takes when it is imported from its old place."""

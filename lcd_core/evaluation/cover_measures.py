@@ -1,7 +1,10 @@
 """How good a set of communities over the whole graph is: the seeding paper's measures.
 
-Covers are `NodeSets`: `Cover.sets`, `graph.true_sets`, or `graph.with_truth(sets).true_sets` for
-sets of names. Only the pairs of communities that meet are looked at, so large covers are cheap.
+A cover is sets of names, in which 9 matches "9", or `NodeSets` of positions such as `Cover.sets`.
+Only the pairs of communities that meet are looked at, so large covers are cheap.
+
+>>> two_sided_f1([{"1", "2"}, {"3"}], [{1, 2}, {3}], 3)
+1.0
 """
 
 from __future__ import annotations
@@ -11,13 +14,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from lcd_core.arrays import Counts, Floats
-from lcd_core.evaluation.measures import Measure
+from lcd_core.errors import LcdError
+from lcd_core.evaluation.measures import Measure, Sets, spelled_alike
 from lcd_core.graph import Graph
 from lcd_core.graph.node_sets import NodeSets
 from lcd_core.kernels.covers import inner_degrees
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
+
+AnyCover = NodeSets | Sets
 
 COVER_MEASURES = {
     "coverage": Measure("Coverage", "The share of the nodes that are in some community."),
@@ -30,13 +36,16 @@ COVER_MEASURES = {
 }
 
 
-def coverage(cover: NodeSets, n_nodes: int) -> float:
+def coverage(cover: AnyCover, n_nodes: int) -> float:
     """The share of the nodes that are in some community."""
+    if not isinstance(cover, NodeSets):
+        cover, _ = _numbered(cover, [], n_nodes)
     return int(np.count_nonzero(np.bincount(cover.members))) / max(n_nodes, 1)
 
 
-def two_sided_f1(cover: NodeSets, truth: NodeSets, n_nodes: int) -> float:
+def two_sided_f1(cover: AnyCover, truth: AnyCover, n_nodes: int) -> float:
     """Yang and Leskovec: each community's best F1 with the other side, averaged on both sides."""
+    cover, truth = _numbered(cover, truth, n_nodes)
     if not len(cover) or not len(truth):
         return 0.0
     ours, theirs, both = _intersections(cover, truth, n_nodes)
@@ -48,13 +57,14 @@ def two_sided_f1(cover: NodeSets, truth: NodeSets, n_nodes: int) -> float:
 
 
 def overlapping_nmi(
-    cover: NodeSets, truth: NodeSets, n_nodes: int, *, by_larger_entropy: bool = False
+    cover: AnyCover, truth: AnyCover, n_nodes: int, *, by_larger_entropy: bool = False
 ) -> float:
     """Lancichinetti, Fortunato and Kertész's NMI of two covers, the seeding paper's Nvi.
 
     With `by_larger_entropy` it is normalised as McDaid, Greene and Hurley propose, which does not
     flatter a cover of very few communities.
     """
+    cover, truth = _numbered(cover, truth, n_nodes)
     if not len(cover) or not len(truth):
         return 0.0
     sides = conditional_entropies(cover, truth, n_nodes)
@@ -81,13 +91,14 @@ def conditional_entropies(
     ]
 
 
-def overlapping_modularity(graph: Graph, cover: NodeSets) -> float:
+def overlapping_modularity(graph: Graph, cover: AnyCover) -> float:
     """The modularity of Lázár, Ábel and Vicsek, from -1 to 1; NaN without communities.
 
     A member scores its edges inside less those outside, over its degree and its number of
     communities. A community scores its members' mean times its density, and these are averaged.
     The seeding paper gives no formula, but this one gives its figure for karate.
     """
+    cover = _in_graph(graph, cover)
     if not len(cover):
         return float("nan")
     degrees, sizes = graph.at.degrees(cover.members), cover.sizes
@@ -98,8 +109,9 @@ def overlapping_modularity(graph: Graph, cover: NodeSets) -> float:
     return float((inwardness / sizes * density).mean())
 
 
-def extended_modularity(graph: Graph, cover: NodeSets) -> float:
+def extended_modularity(graph: Graph, cover: AnyCover) -> float:
     """Shen's EQ: Newman's modularity, with a node in k communities counting 1/k in each."""
+    cover = _in_graph(graph, cover)
     shares = 1 / np.maximum(np.bincount(cover.members, minlength=graph.n_nodes), 1)
     ends = max(2 * graph.n_edges, 1)
     inner = _sums(cover, shares[cover.members] * _inner_degrees(graph, cover, shares))
@@ -107,17 +119,15 @@ def extended_modularity(graph: Graph, cover: NodeSets) -> float:
     return float((inner / ends - (volume / ends) ** 2).sum())
 
 
-def mean_conductance(graph: Graph, cover: NodeSets) -> float:
-    """The communities' average conductance; NaN when there are none."""
-    inner = _sums(cover, _inner_degrees(graph, cover, np.ones(graph.n_nodes)))
-    volume = _sums(cover, graph.at.degrees(cover.members))
-    smaller = np.maximum(np.minimum(volume, 2 * graph.n_edges - volume), 1)
-    return float(((volume - inner) / smaller).mean()) if len(cover) else float("nan")
+def mean_conductance(graph: Graph, cover: AnyCover) -> float:
+    """The communities' average conductance, by weight on `graph.using_weights()`; NaN for none."""
+    cover = _in_graph(graph, cover)
+    return sum(map(graph.at.conductance, cover)) / len(cover) if len(cover) else float("nan")
 
 
-def score_cover(graph: Graph, cover: NodeSets) -> dict[str, float]:
+def score_cover(graph: Graph, cover: AnyCover) -> dict[str, float]:
     """All five measures. The two that need ground truth are NaN for a graph that has none."""
-    truth, unknown = graph.true_sets, float("nan")
+    cover, truth, unknown = _in_graph(graph, cover), graph.true_sets, float("nan")
     return {
         "coverage": coverage(cover, graph.n_nodes),
         "two_sided_f1": two_sided_f1(cover, truth, graph.n_nodes) if len(truth) else unknown,
@@ -125,6 +135,34 @@ def score_cover(graph: Graph, cover: NodeSets) -> dict[str, float]:
         "overlapping_modularity": overlapping_modularity(graph, cover),
         "conductance": mean_conductance(graph, cover),
     }
+
+
+def _in_graph(graph: Graph, cover: AnyCover) -> NodeSets:
+    if isinstance(cover, NodeSets):
+        return cover
+    sets, _ = spelled_alike(cover, [])
+    return NodeSets.of(map(graph.index, members) for members in sets)
+
+
+def _numbered(cover: AnyCover, truth: AnyCover, n_nodes: int) -> tuple[NodeSets, NodeSets]:
+    """Both as positions, which for sets of names are the names' places of first mention."""
+    if isinstance(cover, NodeSets) and isinstance(truth, NodeSets):
+        return cover, truth
+    if isinstance(cover, NodeSets) or isinstance(truth, NodeSets):
+        raise LcdError(
+            "One cover has positions and the other names. Give Cover.communities, not Cover.sets."
+        )
+    places: dict[Any, int] = {}
+    ours, theirs = (
+        NodeSets.of([places.setdefault(name, len(places)) for name in names] for names in side)
+        for side in spelled_alike(cover, truth)
+    )
+    if len(places) > n_nodes:
+        raise LcdError(
+            f"The covers name {len(places):,} nodes, but the graph has {n_nodes:,}. "
+            "Check that their names match."
+        )
+    return ours, theirs
 
 
 def _inner_degrees(graph: Graph, cover: NodeSets, weights: Floats) -> Floats:

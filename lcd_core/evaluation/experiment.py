@@ -2,96 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
-from contextlib import ExitStack, closing
-from dataclasses import dataclass, replace
+import warnings
+from collections.abc import Generator, Iterable, Mapping
+from contextlib import AbstractContextManager, ExitStack, closing
 from functools import partial
 from os import PathLike
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from lcd_core.detection import as_graph
-from lcd_core.errors import LcdError, OptionError
-from lcd_core.evaluation.contenders import contenders
-from lcd_core.evaluation.journal import Journal, open_journal
-from lcd_core.evaluation.queries import choose_queries
-from lcd_core.evaluation.rows import COLUMNS, Row, Scorer
-from lcd_core.generators.lfr import generate_lfr
-from lcd_core.generators.lfr_settings import LfrSettings, checked_settings
+from lcd_core.errors import OptionError
+from lcd_core.evaluation.choices import Choice, SweepPoint, parse_choices, sweep_points
+from lcd_core.evaluation.journal import Journal, Origin, open_journal
+from lcd_core.evaluation.queries import Query, choose_queries
+from lcd_core.evaluation.rows import Row, Scorer
+from lcd_core.evaluation.subjects import Subjects, as_list, lfr_sweep, one_graph
+from lcd_core.files import as_path
 from lcd_core.graph import Graph
-from lcd_core.graph.fingerprint import fingerprint, text_digest
-from lcd_core.options import Option, declared
+from lcd_core.graph.fingerprint import text_digest
+from lcd_core.method import WEIGHTS
+from lcd_core.options import Option
 from lcd_core.parallel.workers import THREADS, Progress, map_in_order
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _TRUE_SIZE = Option("int", 1, "", low=1, name="Each of true_sizes")
-
-
-@dataclass(frozen=True)
-class Subjects:
-    """The graphs of an experiment, made when their turn comes.
-
-    In a sweep, graph i has `values[i]` for the setting `varied`, which is a column of the rows.
-    """
-
-    makers: Sequence[Callable[[], Graph]]
-    digest: Callable[[], str]
-    varied: str | None = None
-    values: Sequence[Any] = ()
-
-    @property
-    def columns(self) -> dict[str, type]:
-        extra = {self.varied: type(self.values[0])} if self.varied else {}
-        return {"graph": str, **extra, **COLUMNS}
-
-
-def one_graph(graph: Graph, truth: Any = None) -> Subjects:
-    """`truth` is sets of names or a file of them; without it, the graph's own is used."""
-    graph = as_graph(graph)
-    if isinstance(truth, str | PathLike):
-        from lcd_core.io import load_communities
-
-        truth = load_communities(truth)
-    if truth is not None:
-        sets = list(truth.values() if isinstance(truth, Mapping) else _iterable(truth))
-        graph = replace(graph.with_truth(sets), path=graph.path)
-        if sets and not len(graph.true_sets):
-            raise LcdError("No node of the ground truth is in the graph. Check that names match.")
-    return Subjects([lambda: graph], lambda: fingerprint(graph))
-
-
-def lfr_sweep(varied: str, values: Iterable[Any], settings: Mapping[str, Any]) -> Subjects:
-    """LFR graphs that differ in one setting. All their settings are checked now."""
-    if varied not in declared(LfrSettings):
-        known = ", ".join(declared(LfrSettings))
-        raise OptionError(f"An LFR graph has no setting {varied!r}. Sweep one of {known}.")
-    checked = [checked_settings({**settings, varied: value}) for value in _iterable(values)]
-    by_value = {getattr(each, varied): each for each in checked}
-    if not by_value:
-        raise OptionError(f"The sweep has no values. Give at least one for {varied}.")
-    return Subjects(
-        [partial(_swept_graph, each, varied) for each in by_value.values()],
-        lambda: text_digest(varied, vars(checked[0]) | {varied: None}),
-        varied,
-        list(by_value),
-    )
-
-
-def _swept_graph(settings: LfrSettings, varied: str) -> Graph:
-    title = f"LFR, {varied} {getattr(settings, varied)}"
-    return replace(generate_lfr(**vars(settings)), title=title)
-
-
-def _iterable(values: Any) -> Any:
-    return values if isinstance(values, Iterable) and not isinstance(values, str) else [values]
+BASE_METHOD = "base_method"
+"""In a sweep of an option, the column with a row's method before the option was set."""
 
 
 class Experiment:
     """A run that gives its rows one by one; `evaluate` explains the arguments.
 
     `done` and `total` count rows. In a sweep, `total` is an estimate until the last graph is made.
+    `notes` are what the user should hear about the ground truth and the output file.
+    `option_column` is the column of `frame` that has the values of a swept option.
     """
 
     def __init__(
@@ -107,10 +51,19 @@ class Experiment:
         threads: int | None = None,
         client: Any = None,
         output: str | PathLike[str] | None = None,
+        weights: bool = False,
+        sweep: Mapping[str, Iterable[Any]] | None = None,
     ) -> None:
         self.subjects = subjects
-        self.contenders = contenders(methods)
+        self.choices = parse_choices(methods)
+        self.points: dict[str, SweepPoint] = {}
+        self.option_column: str | None = None
+        if sweep is not None:
+            self._sweep_option(sweep)
+        if WEIGHTS.parse(weights):
+            self.choices = [choice.with_weights() for choice in self.choices]
         self.done = self.total = self.resumed = 0
+        self.notes = list(subjects.doubts)
         self._scorer = Scorer(_checked_sizes(true_sizes), bool(lce))
         self._choose_queries = partial(
             choose_queries,
@@ -122,6 +75,11 @@ class Experiment:
         self._workers = {"threads": THREADS.parse(threads), "client": client}
         self._output = output
 
+    @property
+    def contenders(self) -> list[Choice]:
+        """`choices`, under its name in release 0.1.0."""
+        return self.choices
+
     def rows(self) -> Generator[Row, None, None]:
         """All methods for one query, then the next, so that a stopped run is still fair."""
         subjects, journal = self.subjects, None
@@ -131,24 +89,65 @@ class Experiment:
                 graph = make()
                 queries = self._choose_queries(graph)
                 if self._output is not None and journal is None:
-                    digest = text_digest(subjects.digest(), vars(self._scorer))
-                    opened = open_journal(
-                        Path(self._output), subjects.columns, subjects.varied, digest
-                    )
-                    journal = stack.enter_context(opened)
-                pairs = [(contender, query) for query in queries for contender in self.contenders]
+                    journal = stack.enter_context(self._open_journal())
+                    self.notes += journal.notes
+                pairs = [(choice, query) for query in queries for choice in self.choices]
                 self.total = self.done + len(pairs) * (len(subjects.makers) - number)
                 swept = {subjects.varied: subjects.values[number]} if subjects.varied else {}
                 extra = {"graph": graph.title, **swept}
                 yield from self._graph_rows(graph, pairs, extra, journal)
 
+    def frame(self, rows: Iterable[Row]) -> pd.DataFrame:
+        import pandas as pd
+
+        table = pd.DataFrame(list(rows), columns=list(self.subjects.columns))
+        if self.option_column:
+            labels, place = table["method"], list(table).index("method") + 1
+            values = [self.points[x].value if x in self.points else None for x in labels]
+            bases = [self.points[x].base.label if x in self.points else x for x in labels]
+            table.insert(place, self.option_column, values)
+            table.insert(place, BASE_METHOD, bases)
+        return table
+
+    def run(self, progress: Progress | None = None) -> pd.DataFrame:
+        finished = []
+        with closing(self.rows()) as rows:
+            for row in rows:
+                finished.append(row)
+                if progress:
+                    progress(self.done, self.total)
+        return self.frame(finished)
+
+    def _sweep_option(self, sweep: Mapping[str, Iterable[Any]]) -> None:
+        if not isinstance(sweep, Mapping) or len(sweep) != 1:
+            raise OptionError("sweep is one option with its values, as in {'alpha': [0.2, 0.5]}.")
+        [(swept, values)] = sweep.items()
+        points = sweep_points(self.choices, str(swept), as_list(values))
+        self.points = {point.choice.label: point for point in points}
+        taken = {*self.points, *(point.base.label for point in points)}
+        unswept = [choice for choice in self.choices if choice.label not in taken]
+        self.choices = [*(point.choice for point in points), *unswept]
+        option = str(swept).rpartition(".")[2]
+        self.option_column = f"option_{option}" if option in self.subjects.columns else option
+
+    def _open_journal(self) -> AbstractContextManager[Journal]:
+        subjects, weights = self.subjects, ""
+        if any(choice.weighted for choice in self.choices):
+            weights = (subjects.weights_digest or subjects.digest)()
+        origins = {
+            choice.label: Origin(choice.revision, weights if choice.weighted else "")
+            for choice in self.choices
+        }
+        digest = text_digest(subjects.digest(), vars(self._scorer))
+        path = as_path(self._output)
+        return open_journal(path, subjects.columns, subjects.varied, digest, origins)
+
     def _graph_rows(
-        self, graph: Graph, pairs: list[Any], extra: Row, journal: Journal | None
+        self, graph: Graph, pairs: list[tuple[Choice, Query]], extra: Row, journal: Journal | None
     ) -> Generator[Row, None, None]:
         value = extra[self.subjects.varied] if self.subjects.varied else None
         earlier = [
-            journal and journal.finished(value, contender.label, query.name)
-            for contender, query in pairs
+            journal and journal.finished(value, choice.label, query.name) for choice, query in pairs
         ]
         missing = [pair for pair, row in zip(pairs, earlier, strict=True) if not row]
         self.resumed += len(pairs) - len(missing)
@@ -162,28 +161,24 @@ class Experiment:
                 self.done += 1
                 yield row
 
-    def frame(self, rows: Iterable[Row]) -> pd.DataFrame:
-        import pandas as pd
-
-        return pd.DataFrame(list(rows), columns=list(self.subjects.columns))
-
-    def run(self, progress: Progress | None = None) -> pd.DataFrame:
-        finished = []
-        with closing(self.rows()) as rows:
-            for row in rows:
-                finished.append(row)
-                if progress:
-                    progress(self.done, self.total)
-        return self.frame(finished)
-
 
 def _checked_sizes(sizes: Any) -> tuple[int, int] | None:
     if sizes is None:
         return None
-    ends = [_TRUE_SIZE.parse(end) for end in _iterable(sizes)]
+    ends = [_TRUE_SIZE.parse(end) for end in as_list(sizes)]
     if len(ends) != 2 or ends[0] > ends[1]:
         raise OptionError(f"true_sizes must be a least and a greatest size, not {sizes!r}.")
     return ends[0], ends[1]
+
+
+def _run_and_warn(experiment: Experiment, progress: Progress | None) -> pd.DataFrame:
+    try:
+        rows = experiment.run(progress)
+    finally:
+        for note in experiment.notes:
+            warnings.warn(note, stacklevel=3)
+    rows.attrs["notes"] = experiment.notes
+    return rows
 
 
 def evaluate(
@@ -200,6 +195,8 @@ def evaluate(
     client: Any = None,
     output: str | PathLike[str] | None = None,
     progress: Progress | None = None,
+    weights: bool = False,
+    sweep: Mapping[str, Iterable[Any]] | None = None,
 ) -> pd.DataFrame:
     """Score methods against known communities: a row for each method and query.
 
@@ -212,8 +209,12 @@ def evaluate(
     threads, client: threads, one a core by default; or a Dask `Client` or scheduler's address.
     output: a CSV file that gets each finished row. Rows that it already has are not run again.
     progress: called with the number of rows done and the number of all.
+    weights: methods and conductance go by the edges' weights. "ppr:weights=true" asks it of one.
+    sweep: an option with values to try, as in {"alpha": [0.2, 0.5]}, or "locd.alpha" for one
+        method's. The rows gain a column for it, and `base_method`.
 
-    A query that fails, or finds nothing, scores 0; `error` or `notes` gives the reason.
+    A query that fails, or finds nothing, scores 0; `error` or `notes` gives the reason. Ground
+    truth that barely matches the graph gives a warning, as do saved rows that are set aside.
 
     >>> import lcd_core as lcd
     >>> rows = evaluate(lcd.load("karate"), methods=["solcd", "ppr"], queries=[1, 34])
@@ -231,8 +232,10 @@ def evaluate(
         threads=threads,
         client=client,
         output=output,
+        weights=weights,
+        sweep=sweep,
     )
-    return experiment.run(progress)
+    return _run_and_warn(experiment, progress)
 
 
 def evaluate_lfr(
@@ -246,10 +249,13 @@ def evaluate_lfr(
 ) -> pd.DataFrame:
     """`evaluate` on an LFR graph for each value of one setting, such as "mu" or "om".
 
-    `settings` go to `generate_lfr`, and the other keywords are those of `evaluate`.
+    `settings` go to `generate_lfr`, and the other keywords are those of `evaluate`. With
+    `weights`, the graphs are generated with weights.
 
     >>> evaluate_lfr("om", [2, 4], ["ppr"], queries=1, memberships="2+")[["om", "n_true"]].values
     array([[2, 2],
            [4, 4]])
     """
-    return Experiment(lfr_sweep(varied, values, settings or {}), methods, **keywords).run(progress)
+    settings = {"weights": keywords.get("weights", False), **(settings or {})}
+    experiment = Experiment(lfr_sweep(varied, values, settings), methods, **keywords)
+    return _run_and_warn(experiment, progress)

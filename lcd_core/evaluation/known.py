@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lcd_core.arrays import Counts, as_nodes, gather_rows
+from lcd_core.arrays import Counts, Nodes, as_nodes, gather_rows
 from lcd_core.graph import Graph
 from lcd_core.graph.node_sets import NodeSets
 
@@ -21,6 +21,10 @@ class Known:
     @property
     def memberships(self) -> Counts:
         return self.holders.sizes
+
+    def holding(self, node: int) -> list[Nodes]:
+        """The sets against which this node's answers are scored."""
+        return [self.sets[number] for number in self.holders[node].tolist()]
 
 
 def known_communities(graph: Graph, sizes: tuple[int, int] | None = None) -> Known:

@@ -10,15 +10,15 @@ collections of sets, of names or of positions, and give 0 when either is empty. 
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from math import log
-from statistics import fmean
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from lcd_core.arrays import as_nodes
+from lcd_core.arrays import Nodes, as_nodes
+from lcd_core.errors import LcdError
 from lcd_core.graph import Graph
 
 Sets = Iterable[Collection[Any]]
@@ -54,31 +54,65 @@ MEASURES = {
 }
 
 
+class Overlap(NamedTuple):
+    """The sizes of a found community, of a true one, and of what they share."""
+
+    found: int
+    true: int
+    both: int
+
+    @property
+    def jaccard(self) -> float:
+        return self.both / (self.found + self.true - self.both)
+
+    def nmi(self, n_nodes: int) -> float:
+        """Of the two splits of the graph, each into the community and the rest."""
+        found, true, both = self
+        if both == found == true:
+            return 1.0
+        apart = _entropy(found, n_nodes - found) + _entropy(true, n_nodes - true)
+        joint = _entropy(both, found - both, true - both, n_nodes - found - true + both)
+        return max(0.0, 2 * (apart - joint) / apart)
+
+
 class Match:
-    """The sizes of found and true communities, and of their intersections."""
+    """Found communities against true ones. Every measure follows from their overlaps."""
 
     def __init__(self, found: Sets, true: Sets) -> None:
-        found_sets, true_sets = _spelled_alike(_distinct(found), _distinct(true))
-        self.n_found, self.n_true = len(found_sets), len(true_sets)
-        self._table = [
-            [(len(ours & theirs), len(ours), len(theirs)) for theirs in true_sets]
-            for ours in found_sets
-        ]
-        by_found = self._table if true_sets else []
+        found_sets, true_sets = spelled_alike(found, true)
+        table = [[Overlap(len(f), len(t), len(f & t)) for t in true_sets] for f in found_sets]
+        self._measure(table, len(true_sets))
+
+    @classmethod
+    def of_positions(cls, graph: Graph, found: Sequence[Nodes], true: Sequence[Nodes]) -> Match:
+        """The same for distinct arrays of positions, without making sets of them."""
+        table = []
+        with graph.at.scratch() as inside:
+            for members in found:
+                inside[members] = 1
+                shared = [(len(each), int(np.count_nonzero(inside[each]))) for each in true]
+                table.append([Overlap(len(members), size, both) for size, both in shared])
+                inside[members] = 0
+        match = cls.__new__(cls)
+        match._measure(table, len(true))
+        return match
+
+    def _measure(self, table: list[list[Overlap]], n_true: int) -> None:
+        self.n_found, self.n_true = len(table), n_true
+        self.count_error = abs(self.n_found - n_true)
+        self._by_found = by_found = table if n_true else []
         by_true = list(zip(*by_found, strict=True))
-        self.precision = _mean(max(both / ours for both, ours, _ in row) for row in by_found)
-        self.recall = _mean(max(both / theirs for both, _, theirs in row) for row in by_true)
-        self.jaccard_f1 = weighted_f(
-            *(_mean(max(map(_jaccard, row)) for row in side) for side in (by_found, by_true))
-        )
+        self.precision = _mean_best(by_found, lambda pair: pair.both / pair.found)
+        self.recall = _mean_best(by_true, lambda pair: pair.both / pair.true)
+        self.found_jaccard = _mean_best(by_found, lambda pair: pair.jaccard)
+        self.true_jaccard = _mean_best(by_true, lambda pair: pair.jaccard)
+        self.jaccard_f1 = weighted_f(self.found_jaccard, self.true_jaccard)
 
     def f(self, sigma: float = 1) -> float:
         return weighted_f(self.precision, self.recall, sigma)
 
     def nmi(self, n_nodes: int) -> float:
-        return _mean(
-            max((_split_nmi(*sizes, n_nodes) for sizes in row), default=0.0) for row in self._table
-        )
+        return _mean_best(self._by_found, lambda pair: pair.nmi(n_nodes))
 
 
 def jaccard_f1(found: Sets, true: Sets) -> float:
@@ -101,9 +135,8 @@ def f_score(found: Sets, true: Sets) -> float:
     return Match(found, true).f()
 
 
-def f1(found: Sets, true: Sets) -> float:
-    """S-MLC, equation 4 with sigma 1. It comes to the same number as LOCD's `f_score`."""
-    return Match(found, true).f(1)
+f1 = f_score
+"""S-MLC's equation 4 with sigma 1 comes to the same number."""
 
 
 def f2(found: Sets, true: Sets) -> float:
@@ -121,38 +154,13 @@ def nmi(found: Sets, true: Sets, n_nodes: int) -> float:
 
 def count_error(found: Sets, true: Sets) -> int:
     """By how many the number of distinct communities is off, in either direction."""
-    return abs(len(_distinct(found)) - len(_distinct(true)))
+    return Match(found, true).count_error
 
 
-def conductance(graph: Graph, community: Iterable[Any]) -> float:
+def conductance(graph: Graph, community: Iterable[Any], *, weights: bool = False) -> float:
     """The edges that leave a set of names, over the smaller of the two sides' volumes."""
-    return graph.at.conductance(as_nodes(set(map(graph.index, community))))
-
-
-def _distinct(sets: Sets) -> list[frozenset[Any]]:
-    members = (nodes.tolist() if isinstance(nodes, np.ndarray) else nodes for nodes in sets)
-    return list(dict.fromkeys(filter(None, map(frozenset, members))))
-
-
-def _spelled_alike(*sides: list[frozenset[Any]]) -> tuple[list[frozenset[Any]], ...]:
-    """Names from a file are text. Where the other side's are not, 9 must still match "9"."""
-    kinds = [{isinstance(name, str) for names in side for name in names} for side in sides]
-    if kinds[0] == kinds[1]:
-        return sides
-    return tuple(_distinct(frozenset(map(_spelling, names)) for names in side) for side in sides)
-
-
-def _spelling(name: Any) -> str:
-    return str(int(name) if isinstance(name, float) and name.is_integer() else name)
-
-
-def _mean(values: Iterable[float]) -> float:
-    return fmean(list(values) or [0.0])
-
-
-def _jaccard(sizes: tuple[int, int, int]) -> float:
-    both, ours, theirs = sizes
-    return both / (ours + theirs - both)
+    members = as_nodes(set(map(graph.index, community)))
+    return graph.using_weights(weights).at.conductance(members)
 
 
 def weighted_f(precision: float, recall: float, sigma: float = 1) -> float:
@@ -161,14 +169,34 @@ def weighted_f(precision: float, recall: float, sigma: float = 1) -> float:
     return (1 + sigma**2) * precision * recall / below if below else 0.0
 
 
+def spelled_alike(found: Sets, true: Sets) -> tuple[list[frozenset[Any]], list[frozenset[Any]]]:
+    """Each side's distinct sets. Where one has text, as from a file, 9 must still match "9"."""
+    sides = _distinct(found), _distinct(true)
+    ours, theirs = ({isinstance(name, str) for names in side for name in names} for side in sides)
+    if ours == theirs:
+        return sides
+    found_sets, true_sets = ([set(map(spelling, names)) for names in side] for side in sides)
+    return _distinct(found_sets), _distinct(true_sets)
+
+
+def spelling(name: Any) -> str:
+    return str(int(name) if isinstance(name, float) and name.is_integer() else name)
+
+
+def _distinct(sets: Sets) -> list[frozenset[Any]]:
+    distinct = {}
+    for members in sets.values() if isinstance(sets, Mapping) else sets:
+        if isinstance(members, str | bytes) or not isinstance(members, Iterable):
+            raise LcdError(f"Give a list of communities, each a set of nodes, not {members!r}.")
+        distinct[frozenset(members.tolist() if isinstance(members, np.ndarray) else members)] = None
+    return [members for members in distinct if members]
+
+
+def _mean_best(table: Sequence[Sequence[Overlap]], score: Callable[[Overlap], float]) -> float:
+    """Each row's best score, averaged."""
+    return sum([max(map(score, row)) for row in table]) / len(table) if table else 0.0
+
+
 def _entropy(*counts: int) -> float:
     total = sum(counts)
-    return -sum(count / total * log(count / total) for count in counts if count)
-
-
-def _split_nmi(both: int, ours: int, theirs: int, n_nodes: int) -> float:
-    if both == ours == theirs:
-        return 1.0
-    apart = _entropy(ours, n_nodes - ours) + _entropy(theirs, n_nodes - theirs)
-    joint = _entropy(both, ours - both, theirs - both, n_nodes - ours - theirs + both)
-    return max(0.0, 2 * (apart - joint) / apart)
+    return -sum([count / total * log(count / total) for count in counts if count])

@@ -84,7 +84,7 @@ def stratum_of(count: int, memberships: Any) -> str:
     """
     for least, or_more in _strata(memberships):
         if count == least or (or_more and count > least):
-            return f"{least}{'+' * or_more}"
+            return f"{least}+" if or_more else str(least)
     return str(count)
 
 

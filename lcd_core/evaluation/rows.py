@@ -4,21 +4,20 @@ from __future__ import annotations
 
 import sys
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any
 
 import numpy as np
 
-from lcd_core.arrays import Floats, Nodes, as_nodes
+from lcd_core.arrays import Nodes
 from lcd_core.detection import detect_at
 from lcd_core.errors import LcdError
 from lcd_core.evaluation.centredness import is_centre
-from lcd_core.evaluation.contenders import Contender
-from lcd_core.evaluation.kernels.scoring import score_answers
+from lcd_core.evaluation.choices import Choice
 from lcd_core.evaluation.known import Known, known_communities
-from lcd_core.evaluation.measures import MEASURES, weighted_f
+from lcd_core.evaluation.measures import MEASURES, Match
 from lcd_core.evaluation.queries import Query
 from lcd_core.graph import Graph
 from lcd_core.result import Result
@@ -53,28 +52,17 @@ class Scorer:
     true_sizes: tuple[int, int] | None
     lce: bool
 
-    def __call__(self, graph: Graph, pairs: Iterable[tuple[Contender, Query]]) -> list[Row]:
-        rows, asked, answers = [], [], []
-        for contender, query in pairs:
-            row = _BLANK_ROW | {"method": contender.label, "query": query.name}
-            rows.append(row)
-            if query.node is None:
-                row["error"] = query.error
-            else:
-                asked.append((row, query.node))
-                answers.append(self._answer(graph, query.node, contender, row))
+    def __call__(self, graph: Graph, pairs: Iterable[tuple[Choice, Query]]) -> list[Row]:
         known = known_communities(graph, self.true_sizes)
-        nodes = as_nodes(node for _, node in asked)
-        sums, counts = _summed_scores(graph, known, nodes, answers), known.memberships[nodes]
-        for (row, _), summed, n_true in zip(asked, sums.tolist(), counts.tolist(), strict=True):
-            _add_scores(row, summed, n_true)
-        return rows
+        return [self._row(graph, known, choice, query) for choice, query in pairs]
 
-    def _answer(self, graph: Graph, node: int, contender: Contender, row: Row) -> list[Nodes]:
-        """The communities found. How the query went is entered in `row`."""
+    def _row(self, graph: Graph, known: Known, choice: Choice, query: Query) -> Row:
+        row = _BLANK_ROW | {"method": choice.label, "query": query.name, "error": query.error}
+        if query.node is None:
+            return row
         found: list[Nodes] = []
         try:
-            result, row["seconds"] = _timed(graph, node, contender)
+            result, row["seconds"] = _timed(graph, query.node, choice)
         except LcdError as error:
             row["error"] = str(error)
         except Exception as error:  # One bad query must not cost a long run its other rows.
@@ -83,60 +71,48 @@ class Scorer:
             found = result.members
             row["limited"], row["notes"] = bool(result.limited), " ".join(result.notes)
         if found:
-            row["n_found"] = len(found)
-            row["community_id"] = "c" + sha256(found[0].tobytes()).hexdigest()[:12]
+            row |= _described(graph.using_weights(choice.weighted), found)
+        if true := known.holding(query.node):
+            row |= _scores(Match.of_positions(graph, found, true), graph.n_nodes)
         if self.lce:
-            row["lce"] = float(bool(found) and is_centre(graph, node, found[0]))
-        return found
+            row["lce"] = float(bool(found) and is_centre(graph, query.node, found[0]))
+        return row
 
 
-def _summed_scores(
-    graph: Graph, known: Known, queries: Nodes, answers: Sequence[list[Nodes]]
-) -> Floats:
-    found = [as_nodes([]), *(members for answer in answers for members in answer)]
-    sums = np.zeros((len(queries), 7))
-    with graph.at.scratch() as inside:
-        score_answers(
-            graph.indptr,
-            graph.indices,
-            inside,
-            queries,
-            np.cumsum([0, *map(len, answers)]),
-            np.cumsum(list(map(len, found))),
-            np.concatenate(found, dtype=np.int32),
-            known.sets.indptr,
-            known.sets.members,
-            known.holders.indptr,
-            known.holders.members,
-            sums,
-        )
-    return sums
+def _described(graph: Graph, found: list[Nodes]) -> Row:
+    return {
+        "n_found": len(found),
+        "size": sum(map(len, found)) / len(found),
+        "conductance": sum(map(graph.at.conductance, found)) / len(found),
+        "community_id": "c" + sha256(found[0].tobytes()).hexdigest()[:12],
+    }
 
 
-def _add_scores(row: Row, sums: list[float], n_true: int) -> None:
-    size, conductance, precision, found_jaccard, nmi, recall, true_jaccard = sums
-    n_found = row["n_found"] or 1
-    if size:
-        row["size"], row["conductance"] = size / n_found, conductance / n_found
-    if n_true:
-        precision, recall = precision / n_found, recall / n_true
-        row["n_true"], row["count_error"] = n_true, float(abs(row["n_found"] - n_true))
-        row["jaccard_f1"] = weighted_f(found_jaccard / n_found, true_jaccard / n_true)
-        row["precision"], row["recall"], row["nmi"] = precision, recall, nmi / n_found
-        row["f_score"] = row["f1"] = weighted_f(precision, recall)
-        row["f2"] = weighted_f(precision, recall, 2)
+def _scores(match: Match, n_nodes: int) -> Row:
+    return {
+        "n_true": match.n_true,
+        "jaccard_f1": match.jaccard_f1,
+        "precision": match.precision,
+        "recall": match.recall,
+        "f_score": match.f(),
+        "f1": match.f(),
+        "f2": match.f(2),
+        "nmi": match.nmi(n_nodes),
+        "count_error": float(match.count_error),
+    }
 
 
-def _warm_methods(graph: Graph) -> set[str]:
+def _warm_methods(graph: Graph) -> set[tuple[str, bool]]:
     return set()
 
 
-def _timed(graph: Graph, node: int, contender: Contender) -> tuple[Result, float]:
+def _timed(graph: Graph, node: int, choice: Choice) -> tuple[Result, float]:
     """A method's first query is run twice, so that compiling is not counted as its time."""
     warm, query = graph.at.fact(_warm_methods), np.array([node], dtype=np.int32)
-    for _ in range(1 if contender.label in warm else 2):
+    kind = (choice.label, choice.weighted)
+    for _ in range(1 if kind in warm else 2):
         started = _clock()
-        result = detect_at(graph, query, contender.method, contender.options)
+        result = detect_at(graph, query, choice.method, choice.options)
         seconds = _clock() - started
-    warm.add(contender.label)
+    warm.add(kind)
     return result, seconds

@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from lcd_core.evaluation.centredness import lcu
+from lcd_core.evaluation.choices import Choice
 from lcd_core.evaluation.measures import MEASURES
 from lcd_core.evaluation.rows import NAN
+from lcd_core.methods.registry import get_method
+from lcd_core.stages import counted
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_NO_WEIGHTS = "The graph has no weights"
+"""How a result's note on that begins."""
 
 
 def summarize(rows: pd.DataFrame, by: Sequence[str] = ("graph", "method")) -> pd.DataFrame:
@@ -54,6 +60,23 @@ def worst_rows(rows: pd.DataFrame, measure: str, count: int) -> pd.DataFrame:
         measure, ascending=MEASURES[measure].higher_is_better, kind="stable"
     )
     return rows.loc[[*rows.index[failed], *ranked.index][:count]]
+
+
+def remarks(rows: pd.DataFrame, choices: Iterable[Choice] = ()) -> list[str]:
+    """What the means don't show: failures, queries left unscored, bounds met, weights ignored."""
+    failed = rows["error"] != ""
+    counts = {
+        "failed": failed.sum(),
+        "had no known community to be scored against": (rows["n_true"].eq(0) & ~failed).sum(),
+        "met a method's bound on work": rows["limited"].sum(),
+        "asked for weights, but the graph has none": rows["notes"].str.contains(_NO_WEIGHTS).sum(),
+    }
+    total = counted(len(rows), "row")
+    said = [f"{count:,} of {total} {what}." for what, count in counts.items() if count]
+    asked = (get_method(choice.method) for choice in choices if choice.weighted)
+    if ignoring := dict.fromkeys(method.title for method in asked if method.weights == "none"):
+        said.append(f"These have no weighted form, and ignored the weights: {', '.join(ignoring)}.")
+    return said
 
 
 def _group_line(group: pd.DataFrame) -> dict[str, Any]:

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import lcd_core as lcd
-from lcd_core.evaluation.contenders import default_methods
+from lcd_core.evaluation.choices import default_methods
 
 N_METHODS = len(default_methods())
 

@@ -20,7 +20,7 @@ from lcd_app.ui.widgets.graphs import graph_picker
 from lcd_app.ui.widgets.methods import method_select
 from lcd_app.ui.widgets.options import edit_options, option_widgets
 from lcd_core.errors import LcdError
-from lcd_core.evaluation.contenders import contenders, default_methods
+from lcd_core.evaluation.choices import default_methods, parse_choices
 from lcd_core.evaluation.measures import TRUE_SIZES
 from lcd_core.generators.lfr import generate_lfr
 from lcd_core.generators.lfr_settings import LfrSettings
@@ -107,7 +107,7 @@ def _method_list() -> list[str]:
     st.multiselect(
         "Methods",
         list(dict.fromkeys([*methods(), *chosen])),
-        format_func=lambda label: title_of(contenders(label)[0]),
+        format_func=lambda label: title_of(parse_choices(label)[0]),
         **bound("benchmark-method-list", chosen, change),
     )
     with (

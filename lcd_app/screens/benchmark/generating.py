@@ -19,7 +19,7 @@ EDGES_FILE, TRUTH_FILE = "lfr.edges", "lfr.cmty"
 
 def checked_for_app(given: Mapping[str, Any]) -> LfrSettings:
     settings = checked_settings(given)
-    if max(settings.n * settings.average_degree / 2, settings.seats) > MOST_EDGES:
+    if max(settings.n * settings.average_degree / 2, settings.memberships) > MOST_EDGES:
         raise OptionError(
             f"The app generates up to {MOST_EDGES:,} edges or memberships. "
             "Lower n, or make the graph with lcd generate."

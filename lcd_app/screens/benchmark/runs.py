@@ -18,8 +18,8 @@ from lcd_app.session.warmup import when_compiled
 from lcd_core.detection import detect
 from lcd_core.errors import OptionError
 from lcd_core.evaluation.experiment import Experiment, lfr_sweep, one_graph
-from lcd_core.evaluation.journal import to_csv
 from lcd_core.evaluation.queries import read_queries, stratum_of
+from lcd_core.evaluation.records import to_csv
 from lcd_core.evaluation.rows import Row
 from lcd_core.io import load
 

@@ -2,6 +2,7 @@ import threading
 from statistics import fmean
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
@@ -19,7 +20,6 @@ LFR = lcd.generate_lfr(400, om=3)
 
 
 def test_rows_hold_the_measures_of_each_answer():
-    """The plain measures are the twins of the kernel that scores a batch."""
     methods = ["c-mlc", ("ppr", {"cut": "first"})]
     table = lcd.evaluate(LFR, methods=methods, queries=20, memberships="1,3")
     assert table["method"].tolist() == ["c-mlc", "ppr:cut=first"] * 40
@@ -67,6 +67,68 @@ def test_truth_may_cover_part_of_the_graph_in_any_collection():
     outside = lcd.evaluate(KARATE, truth, "solcd", queries=[34])
     assert outside["jaccard_f1"].isna().all()
     assert outside["conductance"].notna().all()
+
+
+@pytest.mark.parametrize("kind", [int, float, np.int64])
+def test_truth_of_numbers_scores_as_its_text_does(kind):
+    numbers = [[kind(int(name)) for name in group] for group in KARATE.truth]
+    expected, table = (lcd.evaluate(KARATE, truth, "solcd") for truth in (None, numbers))
+    assert expected["jaccard_f1"].min() > 0
+    assert_frame_equal(table.drop(columns="seconds"), expected.drop(columns="seconds"))
+
+
+def test_truth_that_barely_matches_is_said(tmp_path, capsys):
+    strangers = [[1, 2, *range(100, 110)]]
+    for graph, truth in ((KARATE, strangers), (KARATE.with_truth(strangers), None)):
+        with pytest.warns(UserWarning, match="10 members"):
+            lcd.evaluate(graph, truth, "solcd")
+    assert lcd.evaluate(KARATE.with_truth(strangers), [[1, 2, 99]], "solcd").attrs["notes"] == []
+    path = tmp_path / "truth.cmty"
+    path.write_text(" ".join(map(str, strangers[0])))
+    assert main(["evaluate", "karate", "--truth", str(path), "--method", "solcd"]) == 0
+    assert capsys.readouterr().err.count("10 members") == 1
+
+
+def test_with_weights_the_answers_and_the_conductance_go_by_them():
+    network = nx.karate_club_graph()
+    graph = lcd.load(network)
+    table = lcd.evaluate(graph, methods=["ppr", "ocs"], queries=[0, 24], weights=True)
+    for row in table.itertuples():
+        found = lcd.detect(graph, row.query, row.method, weights=True).communities
+        by_weight = [nx.conductance(network, members, weight="weight") for members in found]
+        assert (row.size, row.conductance) == approx((fmean(map(len, found)), fmean(by_weight)))
+        assert ("no weighted form" in row.notes) == (row.method == "ocs")
+
+
+def test_one_method_can_be_set_against_itself_with_weights():
+    graph = lcd.load(nx.karate_club_graph())
+
+    def conductances(methods, **keywords):
+        return lcd.evaluate(graph, None, methods, queries=[0], **keywords)["conductance"].tolist()
+
+    plain, weighted = conductances("ppr") + conductances("ppr", weights=True)
+    assert plain != weighted
+    assert conductances(["ppr", "ppr:weights=true"]) == [plain, weighted]
+    assert conductances(["ppr", "ppr:weights=false"], weights=True) == [weighted, plain]
+
+
+def test_a_sweep_of_an_option_is_that_method_at_each_value():
+    sweep = {"locd.alpha": [0.1, 1]}
+    table = lcd.evaluate(LFR, methods=["locd:variant=5", "ppr"], queries=3, sweep=sweep)
+    labels = ["locd:variant=5,alpha=0.1", "locd:variant=5,alpha=1.0", "ppr"]
+    by_hand = lcd.evaluate(LFR, methods=labels, queries=3).drop(columns="seconds")
+    assert_frame_equal(table[by_hand.columns], by_hand)
+    assert table["base_method"].tolist() == ["locd:variant=5", "locd:variant=5", "ppr"] * 3
+    assert table["alpha"].fillna(0).tolist() == [0.1, 1, 0] * 3
+
+
+def test_covers_across_a_sweep_are_those_of_each_graph(tmp_path):
+    path = tmp_path / "covers.csv"
+    words = ["--sweep", "mu=0.1,0.4", "--lfr", "n=300", "--covers", "ce,d", "-o", str(path)]
+    assert main(["evaluate", *words]) == 0
+    table, alone = pd.read_csv(path), lcd.cover(lcd.generate_lfr(300, mu=0.4), "ce")
+    assert table["mu"].tolist() == [0.1, 0.1, 0.4, 0.4]
+    assert table.loc[2, list(alone.scores)].tolist() == approx(list(alone.scores.values()))
 
 
 def test_true_sizes_leave_out_other_communities():
@@ -141,6 +203,12 @@ def test_a_sweep_scores_each_generated_graph():
         ({"true_sizes": (2, 3)}, "Widen"),
         ({"truth": [["a", "b"]]}, "No node of the ground truth"),
         ({"random_state": -1}, "random_state must be"),
+        ({"weights": "heavy"}, "weights must be"),
+        ({"sweep": {"alfa": [0.5]}}, "Did you mean 'alpha'"),
+        ({"sweep": {"locd.alpha": [0.5]}}, "None of the chosen"),
+        ({"sweep": {"alpha": []}}, "no values"),
+        ({"sweep": {"alpha": [7]}}, "alpha must be"),
+        ({"sweep": "alpha"}, "one option with its values"),
         ({"client": 8786}, "no scheduler's address"),
     ],
 )
@@ -173,6 +241,15 @@ def test_command_sweeps(capsys):
     assert main(["evaluate", "--sweep", "om=2,4", "--lfr", "n=300", "--method", "solcd"]) == 0
     lines = capsys.readouterr().out.splitlines()
     assert [line.split()[:2] for line in lines[1:]] == [["solcd", "2"], ["solcd", "4"]]
+
+
+def test_command_sweeps_an_option_and_says_what_became_of_weights(capsys):
+    words = ["karate", "--method", "ppr,ocs", "--sweep", "cut=first,lowest", "--weights"]
+    assert main(["evaluate", *words, "--queries", "2"]) == 0
+    _, *lines, unweighted, ignoring = capsys.readouterr().out.splitlines()
+    assert [line.split()[0] for line in lines] == ["ppr:cut=first", "ppr:cut=lowest", "ocs"]
+    assert unweighted == "6 of 6 rows asked for weights, but the graph has none."
+    assert lcd.methods()["ocs"].title in ignoring
 
 
 @pytest.mark.parametrize(

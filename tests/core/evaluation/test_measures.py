@@ -1,8 +1,10 @@
 import random
+from functools import partial
 from math import isnan, log
 
 import networkit as nk
 import networkx as nx
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -43,6 +45,41 @@ def test_no_answer_scores_0_and_the_truth_1_however_often_it_is_repeated(measure
     assert measure(TRUE, [*TRUE, [20, 1]]) == 1
 
 
+@pytest.mark.parametrize("kind", [int, float, np.int64])
+@pytest.mark.parametrize(
+    "measure",
+    [
+        *AGAINST_TRUTH,
+        measures.f2,
+        measures.count_error,
+        partial(measures.nmi, n_nodes=30),
+        partial(cover_measures.two_sided_f1, n_nodes=30),
+        partial(cover_measures.overlapping_nmi, n_nodes=30),
+    ],
+)
+def test_numbers_match_the_same_names_as_text(measure, kind):
+    found = [set(map(str, members)) for members in FOUND]
+    true = [list(map(kind, members)) for members in TRUE]
+    assert measure(found, true) == approx(measure(FOUND, TRUE))
+    assert measure(found, dict(enumerate(true))) > 0
+
+
+def test_a_cover_of_names_scores_as_its_positions_do():
+    graph = lcd.load("karate")
+    sets = graph.with_truth(FOUND).true_sets
+    assert cover_measures.score_cover(graph, FOUND) == cover_measures.score_cover(graph, sets)
+    assert cover_measures.coverage(FOUND, 34) == 5 / 34
+
+
+def test_what_is_no_list_of_communities_is_refused_and_not_scored_0():
+    with pytest.raises(lcd.LcdError, match="list of communities"):
+        measures.jaccard_f1({"12", "13"}, TRUE)
+    with pytest.raises(lcd.LcdError, match="positions and the other names"):
+        cover_measures.two_sided_f1(NodeSets.of(FOUND), TRUE, 30)
+    with pytest.raises(lcd.LcdError, match="names match"):
+        cover_measures.two_sided_f1([{"a", "b"}], [{1, 2}], 2)
+
+
 def test_nmi_is_danons_formula():
     table, rows, columns = [[3, 1], [0, 6]], [4, 6], [3, 7]
     above = sum(
@@ -61,6 +98,13 @@ def test_conductance_matches_networkx():
     members = {1, 2, 3, 4, 8, 14}
     expected = nx.conductance(karate(), members)
     assert measures.conductance(lcd.load("karate"), members) == approx(expected)
+
+
+def test_conductance_by_weight_is_the_worked_case():
+    graph, members = lcd.load(nx.karate_club_graph()), {4, 5, 6, 10, 16}
+    assert measures.conductance(graph, members, weights=True) == approx(11 / 49)
+    assert cover_measures.mean_conductance(graph.using_weights(), [members]) == approx(11 / 49)
+    assert cover_measures.mean_conductance(graph, [members]) == 4 / 16
 
 
 @each_random_graph
