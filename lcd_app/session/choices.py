@@ -7,12 +7,12 @@ from typing import Any
 
 from lcd_app.session import limits
 from lcd_app.session.option_words import words_for
-from lcd_core.evaluation.contenders import Contender, contenders
+from lcd_core.evaluation.choices import Choice as Choice
+from lcd_core.evaluation.choices import parse_choices
 from lcd_core.method import WEIGHTS, Family
 from lcd_core.methods.registry import get_method, methods
 from lcd_core.options import as_text
 
-Choice = Contender
 FEWEST_PANELS, MOST_PANELS = 2, 4
 
 
@@ -20,7 +20,7 @@ def choose(method: str, options: Mapping[str, Any] | None = None) -> Choice:
     """Check a method's name and options. Equal choices have equal labels."""
     changed = get_method(method).changed(options or {})
     limits.check_options(changed)
-    return contenders([(method, changed)])[0]
+    return parse_choices([(method, changed)])[0]
 
 
 def with_weights(choice: Choice, used: bool) -> Choice:

@@ -15,7 +15,7 @@ from lcd_app.session.choices import FEWEST_PANELS, MOST_PANELS, choose, main_cho
 from lcd_app.session.state import Session
 from lcd_core.arrays import Nodes
 from lcd_core.errors import LcdError
-from lcd_core.evaluation.contenders import contenders
+from lcd_core.evaluation.choices import parse_choices
 from lcd_core.method import WEIGHTS
 from lcd_core.methods.registry import get_method
 from lcd_core.options import Option, as_text
@@ -122,7 +122,7 @@ def _follow_panels(state: Session, link: Link) -> None:
     panels = []
     for label in labels[:MOST_PANELS]:
         with _reported(state):
-            written = contenders(label)[0]
+            written = parse_choices(label)[0]
             panels.append(choose(written.method, written.options))
     spare = [choice for choice in main_choices() if choice not in panels]
     panels = [*panels, *spare][: max(len(panels), FEWEST_PANELS)]
