@@ -11,6 +11,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from lcd_app.cli.graph_arguments import add_graph_arguments, load_graph, load_options
+from lcd_app.cli.interrupts import ending_on_signals
 from lcd_core.errors import LcdError
 
 _LOOPBACK = "127.0.0.1"
@@ -54,7 +55,8 @@ def run(arguments: Namespace) -> None:
     if arguments.store:
         os.environ["LCD_STORE"] = arguments.store
     Store.configured()  # A wrong setting is told now, in one line.
-    _open_files(arguments)
+    with ending_on_signals():
+        _open_files(arguments)
 
     from streamlit.web.cli import main as streamlit
 

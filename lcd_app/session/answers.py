@@ -5,7 +5,7 @@ from __future__ import annotations
 import logging
 import weakref
 from collections import OrderedDict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from copy import copy
 from time import thread_time
@@ -25,8 +25,6 @@ MOST_KEPT = 12
 """Answers that one session remembers."""
 _pool = ThreadPoolExecutor(32, thread_name_prefix="lcd-query")
 _log = logging.getLogger(__name__)
-
-Preparation = Callable[[Result], object]
 
 
 class _Outcome(NamedTuple):
@@ -99,13 +97,9 @@ class Answers:
         choices: Sequence[Choice],
         patience: float,
         steering: Steering = UNSTEERED,
-        prepare: Preparation | None = None,
     ) -> list[Attempt]:
-        """An attempt for each choice. Those that take longer than `patience` seconds are pending.
-
-        `prepare` works out, beside the page, what the page will ask of a new result.
-        """
-        attempts = [self._attempt(query, choice, steering, prepare) for choice in choices]
+        """An attempt for each choice. Those that take longer than `patience` seconds are pending."""
+        attempts = [self._attempt(query, choice, steering) for choice in choices]
         for key, old in list(self._kept.items()):
             if old not in attempts and (not old.work.done() or len(self._kept) > MOST_KEPT):
                 old.stop()
@@ -119,26 +113,17 @@ class Answers:
         """End the queries that are still running."""
         self.get(self._graph.indices[:0], [], 0)
 
-    def _attempt(
-        self, query: Nodes, choice: Choice, steering: Steering, prepare: Preparation | None
-    ) -> Attempt:
+    def _attempt(self, query: Nodes, choice: Choice, steering: Steering) -> Attempt:
         key = (query.tobytes(), choice.label, steering.keep.tobytes(), steering.drop.tobytes())
         if (attempt := self._kept.pop(key, None)) is None:
             stop = Stop()
-            work = _pool.submit(_answer, self._graph, query, choice, steering, prepare, stop)
+            work = _pool.submit(_answer, self._graph, query, choice, steering, stop)
             attempt = Attempt(choice, work, stop)
         self._kept[key] = attempt
         return attempt
 
 
-def _answer(
-    graph: Graph,
-    query: Nodes,
-    choice: Choice,
-    steering: Steering,
-    prepare: Preparation | None,
-    stop: Stop,
-) -> _Outcome:
+def _answer(graph: Graph, query: Nodes, choice: Choice, steering: Steering, stop: Stop) -> _Outcome:
     try:
         with stop:
             started = thread_time()
@@ -147,8 +132,6 @@ def _answer(
             )
             seconds = thread_time() - started
             _ = result.stages, result.conductances, result.verdicts
-            if prepare:
-                prepare(result)
     except LcdError as error:
         return _Outcome(problem=str(error))
     except Exception as error:

@@ -36,7 +36,7 @@ _WORDS_IN_METHOD = {
     ("c-mlc", "beta"): "Weight of shared neighbours",
     ("c-mlc", "gamma"): "Neighbours compared",
     ("lfm", "alpha"): "Resolution",
-    ("locd", "alpha"): "Balance",
+    ("locd", "alpha"): "Search radius",
     ("lte", "alpha"): "Resolution",
     ("ocs", "alpha"): "Nodes that cliques share",
     ("ocs", "gamma"): "Clique density",

@@ -75,7 +75,7 @@ class Visits:
             if is_open(name):
                 tab.seen = now
             elif now - tab.seen >= GRACE_SECONDS:
-                self._tabs.pop(name).state.release()
+                self._tabs.pop(name).state.become(Session.fresh())
                 closed.append(name)
         return closed
 

@@ -66,10 +66,10 @@ class Querying:
         state = self._state
         frame.write_link(state)
         if state.page == "explore":
-            answers = self._answers.get(state.query, choices, patience, state.steering, extra)
+            answers = self._answers.get(state.query, choices, patience, state.steering)
             answers = [self._as_shown(answer) for answer in answers]
         else:
-            answers = self._answers.get(state.query, choices, patience, prepare=extra)
+            answers = self._answers.get(state.query, choices, patience)
         results = [answer.result for answer in answers if answer.result]
         if state.page != self._page:
             self._page, self._view = state.page, None

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import asyncio
+import ctypes
 import gc
 import os
 import signal
+import sys
 import threading
 import time
-from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -99,16 +101,28 @@ def _tend(loop: asyncio.AbstractEventLoop) -> None:
         time.sleep(_TEND_SECONDS)
         visits.save()
         if closed := visits.release_closed(server.is_active_session):
-            asyncio.run_coroutine_threadsafe(_close(server.close_session, closed), loop).result()
+            asyncio.run_coroutine_threadsafe(_close(server, closed), loop).result()
             time.sleep(_TEND_SECONDS)  # Their queries and jobs are ending.
-            gc.collect()
-            pa.default_memory_pool().release_unused()
+            _return_memory()
         if visits.store and time.monotonic() - pruned >= _PRUNE_SECONDS:
             visits.store.prune()
             pruned = time.monotonic()
 
 
-async def _close(close_session: Callable[[str], None], tabs: list[str]) -> None:
+def _return_memory() -> None:
+    gc.collect()
+    pa.default_memory_pool().release_unused()
+    if sys.platform == "linux":  # glibc holds on to what threads have freed.
+        with suppress(AttributeError):
+            ctypes.CDLL(None).malloc_trim(0)
+
+
+async def _close(server: runtime.Runtime, tabs: list[str]) -> None:
     """Streamlit would drop them only when later visitors crowd them out."""
     for tab in tabs:
-        close_session(tab)
+        # Its loop also holds on to the last session that it served, so that one is emptied.
+        with suppress(AttributeError):
+            session = server._session_mgr.get_session_info(tab).session  # type: ignore[union-attr]
+            session._session_state = type(session.session_state)()
+            session._fragment_storage.clear()
+        server.close_session(tab)

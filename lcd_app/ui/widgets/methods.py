@@ -36,18 +36,20 @@ def method_picker(current: str, on_change: Callable[[str], object]) -> None:
         return bound(key, shown, lambda name: on_change(name or current))
 
     labels = {name: _button_label(name) for name in _registry()}
+    # The toolbar has no room for badges. There the switch tells of the chosen method.
+    short = {name: _button_label(name, marked=False) for name in _registry()}
     front = [name for name, method in _registry().items() if method.family in _IN_FRONT]
     st.segmented_control(
         "Method",
         front,
-        format_func=labels.__getitem__,
+        format_func=short.__getitem__,
         label_visibility="collapsed",
         wrap=True,
         **tied(front, "lcd-method"),
     )
     is_more = current not in front
     with st.popover(
-        labels[current] if is_more else "More",
+        short[current] if is_more else "More",
         type="primary" if is_more else "secondary",
         key="lcd-more-methods",
     ):
@@ -156,9 +158,9 @@ def _marks(method: Method) -> list[str]:
     return marks
 
 
-def _button_label(name: str) -> str:
+def _button_label(name: str, marked: bool = True) -> str:
     method = _registry()[name]
-    badges = [f":gray-badge[{mark}]" for mark in _marks(method)]
+    badges = [f":gray-badge[{mark}]" for mark in _marks(method) if marked]
     if method.family is Family.RECOMMENDED:
         badges.insert(0, ":green-badge[recommended]")
     return " ".join([text.plain(method.title), *badges])
