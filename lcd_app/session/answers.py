@@ -98,7 +98,7 @@ class Answers:
         patience: float,
         steering: Steering = UNSTEERED,
     ) -> list[Attempt]:
-        """An attempt for each choice. Those that take longer than `patience` seconds are pending."""
+        """An attempt for each choice. Those not done in `patience` seconds are pending."""
         attempts = [self._attempt(query, choice, steering) for choice in choices]
         for key, old in list(self._kept.items()):
             if old not in attempts and (not old.work.done() or len(self._kept) > MOST_KEPT):

@@ -61,8 +61,9 @@ class Querying:
         choices: Sequence[Choice],
         patience: float,
         extra: Callable[[Result], Nodes] | None = None,
+        scales: Callable[[Result], list[Nodes]] | None = None,
     ) -> tuple[list[Attempt], View]:
-        """The answers so far, and a view that shows them and the `extra` nodes of each."""
+        """The answers so far, and a view that shows them, with the `extra` nodes and `scales`."""
         state = self._state
         frame.write_link(state)
         if state.page == "explore":
@@ -74,11 +75,13 @@ class Querying:
         if state.page != self._page:
             self._page, self._view = state.page, None
         opened = np.concatenate([self._opened, *(map(extra, results) if extra else [])])
-        viewed = (state.query.tobytes(), opened.tobytes(), *results)
+        nested = [nodes for result in results for nodes in scales(result)] if scales else []
+        viewed = (state.query.tobytes(), opened.tobytes(), *map(len, nested), *results)
         if self._view is None or viewed != self._viewed:
             previous = None if self._is_provisional else self._view
             if results:
-                self._view = view_for(results, opened=as_nodes(opened), previous=previous)
+                more: dict[str, Any] = {"scales": nested} if nested else {}
+                self._view = view_for(results, opened=as_nodes(opened), previous=previous, **more)
                 # A first layout is made again once every answer is in.
                 self._is_provisional = previous is None and any(each.pending for each in answers)
             elif previous is None or (previous.locate(state.query) < 0).any():
