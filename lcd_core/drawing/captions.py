@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import islice
+from math import isfinite
 
 from lcd_core.answer import Answer
 from lcd_core.arrays import Nodes
@@ -58,3 +59,10 @@ def distinct_titles(titles: list[str]) -> list[str]:
 
 def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else f"{text[: most - 1].rstrip()}…"
+
+
+def short_number(value: float, digits: int = 3) -> str:
+    """A number in few characters: whole if it is whole or large, else to `digits` digits."""
+    if isfinite(value) and (value == int(value) or abs(value) >= 10**digits):
+        return f"{value:.0f}"
+    return f"{value:.{digits}g}"

@@ -26,6 +26,7 @@ THEMES = {
         "muted": "#667282",
         "blank": "#ffffff",
         "border": "#8d98a7",
+        "faint": "#b7bfca",
         "edge": "#7d8999",
     },
     "dark": {
@@ -34,6 +35,7 @@ THEMES = {
         "muted": "#98a3b3",
         "blank": "#1b212b",
         "border": "#7f8b9c",
+        "faint": "#566172",
         "edge": "#8793a5",
     },
 }
@@ -80,6 +82,6 @@ def outlines() -> dict[str, list[list[float]]]:
         reach = (np.maximum(np.cos(angles[:, None] - normals), 0) ** power).sum(1) ** (-1 / power)
         reaches[shape] = reach / np.sqrt((reach**2).mean())
     directions = np.column_stack((np.sin(angles), -np.cos(angles)))
-    return {
-        shape: (directions * reach[:, None]).round(3).tolist() for shape, reach in reaches.items()
-    }
+    shapes = {shape: directions * reach[:, None] for shape, reach in reaches.items()}
+    shapes["head"] = np.array([(1, 0), (-0.6, 0.6), (-0.6, -0.6)])
+    return {shape: points.round(3).tolist() for shape, points in shapes.items()}

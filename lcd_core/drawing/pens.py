@@ -1,159 +1,126 @@
-"""Two pens with the same strokes, so that the SVG and the PNG come from one painter."""
+"""What a painter draws with, and the pen that writes SVG."""
 
 from __future__ import annotations
 
-import io
 import re
+import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import cache
-from typing import Any, NamedTuple, Protocol
+from functools import cache, lru_cache
+from typing import Any, Protocol
 from xml.sax.saxutils import escape
 
-import numpy as np
-from PIL import Image, ImageDraw, ImageFont
-
 from lcd_core.arrays import Floats
-from lcd_core.drawing.palette import channels
+from lcd_core.drawing.inks import Ink, Type
 
-_FAMILIES = "'Helvetica Neue', Helvetica, Arial, 'Liberation Sans', sans-serif"
+FAMILIES = ("Helvetica Neue", "Helvetica", "Arial", "Liberation Sans")
+HALO = 2.6
+DOTS = (1.5, 3.5)
+BASELINE = 0.35
+"""How far a line of text's baseline lies below its middle, as a share of its size."""
+
 _FONT_FILES = {
     False: ("arial.ttf", "Arial.ttf", "LiberationSans-Regular.ttf", "DejaVuSans.ttf"),
     True: ("arialbd.ttf", "Arial Bold.ttf", "LiberationSans-Bold.ttf", "DejaVuSans-Bold.ttf"),
 }
 _NOT_IN_XML = re.compile("[\0-\x1f\ud800-\udfff\ufffe\uffff]")
-_DOT, _DOT_PERIOD = 1.5, 5.0
-_PNG_DENSITY, _OVERSAMPLING = 3, 2
-
-
-class Ink(NamedTuple):
-    fill: str = ""
-    stroke: str = ""
-    width: float = 1
-    alpha: float = 1
-    dotted: bool = False
-
-
-class Type(NamedTuple):
-    size: float
-    colour: str
-    bold: bool = False
-    halo: str = ""
-    left: bool = False
 
 
 class Pen(Protocol):
-    def __init__(self, width: int, height: int) -> None: ...
+    """Colours reach a pen as "#rrggbb"."""
 
-    def lines(self, lines: Sequence[Floats] | Floats, ink: Ink) -> None:
-        """Open lines, each through its own points."""
+    def lines(self, ends: Floats, ink: Ink) -> None:
+        """Separate strokes, each a row of x1, y1, x2, y2."""
 
-    def polygon(self, points: Floats, ink: Ink) -> None: ...
+    def curve(self, start: Floats, control: Floats, end: Floats, ink: Ink) -> None: ...
+
+    def circle(self, x: float, y: float, radius: float, ink: Ink) -> None: ...
+
+    def polygons(self, loops: Sequence[Floats] | Floats, ink: Ink) -> None:
+        """One shape. A loop inside another that turns the other way is a hole."""
 
     def text(self, text: str, x: float, y: float, style: Type) -> None:
         """`y` is the height of the letters' middle."""
 
-    def content(self) -> bytes: ...
-
-
-def text_width(text: str, size: float, bold: bool = False) -> float:
-    return float(_font(100, bold).getlength(_printable(text))) * size / 100
+    def content(self, width: int, height: int, title: str) -> bytes: ...
 
 
 class SvgPen:
-    def __init__(self, width: int, height: int) -> None:
-        self._parts = [
+    """It uses no ids and no style sheets, so several figures can share a page."""
+
+    def __init__(self) -> None:
+        self._parts: list[str] = []
+
+    def lines(self, ends: Floats, ink: Ink) -> None:
+        steps = ["M{:g} {:g}L{:g} {:g}".format(*row) for row in ends.round(1).tolist()]
+        self._add(f'path d="{"".join(steps)}"', ink)
+
+    def curve(self, start: Floats, control: Floats, end: Floats, ink: Ink) -> None:
+        self._add(f'path d="M{_pair(start)}Q{_pair(control)} {_pair(end)}"', ink)
+
+    def circle(self, x: float, y: float, radius: float, ink: Ink) -> None:
+        self._add(f'circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.2f}"', ink)
+
+    def polygons(self, loops: Sequence[Floats] | Floats, ink: Ink) -> None:
+        steps = [f"M{'L'.join(map(_pair, loop.tolist()))}Z" for loop in loops]
+        self._add(f'path d="{"".join(steps)}"', ink)
+
+    def text(self, text: str, x: float, y: float, style: Type) -> None:
+        common = f'x="{x:.1f}" y="{y + BASELINE * style.size:.1f}" font-size="{style.size:.1f}"'
+        if style.bold:
+            common += ' font-weight="700"'
+        if not style.left:
+            common += ' text-anchor="middle"'
+        inks = [f'fill="{style.colour}"']
+        if style.halo:
+            inks.insert(0, f'fill="{style.halo}" stroke="{style.halo}" stroke-width="{HALO}"')
+        self._parts += [f"<text {common} {ink}>{escape(printable(text))}</text>" for ink in inks]
+
+    def content(self, width: int, height: int, title: str) -> bytes:
+        families = ", ".join(f"'{family}'" for family in FAMILIES)
+        opening = (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-            f'viewBox="0 0 {width} {height}" font-family="{_FAMILIES}" stroke-linejoin="round">',
-            f'<rect width="{width}" height="{height}" fill="#ffffff"/>',
-        ]
-
-    def lines(self, lines: Sequence[Floats] | Floats, ink: Ink) -> None:
-        self._path("".join(map(self._through, lines)), ink)
-
-    def polygon(self, points: Floats, ink: Ink) -> None:
-        self._path(self._through(points) + "Z", ink)
-
-    def text(self, text: str, x: float, y: float, style: Type) -> None:
-        common = f'x="{x:.1f}" y="{y + 0.35 * style.size:.1f}" font-size="{style.size:.1f}"'
-        common += ' font-weight="700"' * style.bold + ' text-anchor="middle"' * (not style.left)
-        halo = [f'fill="{style.halo}" stroke="{style.halo}" stroke-width="3"'] if style.halo else []
-        for ink in [*halo, f'fill="{style.colour}"']:
-            self._parts.append(f"<text {common} {ink}>{escape(_printable(text))}</text>")
-
-    def content(self) -> bytes:
-        return "\n".join([*self._parts, "</svg>\n"]).encode()
-
-    @staticmethod
-    def _through(points: Floats) -> str:
-        return "M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in points.tolist())
-
-    def _path(self, steps: str, ink: Ink) -> None:
-        look = f'fill="{ink.fill or "none"}"'
-        look += f' stroke="{ink.stroke}" stroke-width="{ink.width:.2f}"' * bool(ink.stroke)
-        look += f' stroke-dasharray="{_DOT} {_DOT_PERIOD - _DOT}"' * ink.dotted
-        look += f' opacity="{ink.alpha:.2f}"' * (ink.alpha < 1)
-        self._parts.append(f'<path d="{steps}" {look}/>')
-
-
-class PngPen:
-    """Pillow draws hard edges, so this draws large and then shrinks."""
-
-    _SCALE = _PNG_DENSITY * _OVERSAMPLING
-
-    def __init__(self, width: int, height: int) -> None:
-        self._image = Image.new("RGB", (width * self._SCALE, height * self._SCALE), "white")
-        self._draw = ImageDraw.Draw(self._image, "RGBA")
-
-    def lines(self, lines: Sequence[Floats] | Floats, ink: Ink) -> None:
-        colour, width = _with_alpha(ink.stroke, ink.alpha), round(ink.width * self._SCALE)
-        for line in lines:
-            for piece in _dots(line) if ink.dotted else [line]:
-                self._draw.line(self._flat(piece), colour, width, joint="curve")
-
-    def polygon(self, points: Floats, ink: Ink) -> None:
-        if ink.fill:
-            self._draw.polygon(self._flat(points), _with_alpha(ink.fill, ink.alpha))
-        if ink.stroke:
-            self.lines([np.vstack((points, points[:2]))], ink)
-
-    def text(self, text: str, x: float, y: float, style: Type) -> None:
-        self._draw.text(
-            (x * self._SCALE, (y + 0.35 * style.size) * self._SCALE),
-            _printable(text),
-            style.colour,
-            _font(round(style.size * self._SCALE), style.bold),
-            anchor="ls" if style.left else "ms",
-            stroke_width=round(1.5 * self._SCALE) if style.halo else 0,
-            stroke_fill=style.halo or None,
+            f'viewBox="0 0 {width} {height}" style="max-width:100%;height:auto" role="img" '
+            f'font-family="{families}, sans-serif" stroke-linejoin="round">'
         )
+        name = f"<title>{escape(printable(title))}</title>"
+        return "\n".join([opening, name, *self._parts, "</svg>\n"]).encode()
 
-    def content(self) -> bytes:
-        file = io.BytesIO()
-        self._image.reduce(_OVERSAMPLING).save(file, "PNG", dpi=(96 * _PNG_DENSITY,) * 2)
-        return file.getvalue()
-
-    def _flat(self, points: Floats) -> list[float]:
-        return list((points * self._SCALE).ravel().tolist())
-
-
-def _dots(line: Floats) -> Floats:
-    length = float(np.hypot(*(line[-1] - line[0]))) or 1.0
-    shares = (np.arange(0, length - _DOT, _DOT_PERIOD)[:, None] + [0, _DOT]) / length
-    return line[0] + shares[..., None] * (line[-1] - line[0])
+    def _add(self, shape: str, ink: Ink) -> None:
+        look = f'fill="{ink.fill or "none"}"'
+        if ink.stroke:
+            look += f' stroke="{ink.stroke}" stroke-width="{ink.width:.2f}"'
+        if ink.dotted:
+            look += f' stroke-dasharray="{DOTS[0]} {DOTS[1]}"'
+        if ink.alpha < 1:
+            look += f' opacity="{ink.alpha:.3f}"'
+        self._parts.append(f"<{shape} {look}/>")
 
 
-def _with_alpha(colour: str, alpha: float) -> tuple[int, ...]:
-    return (*channels(colour), round(255 * alpha))
+def _pair(point: Any) -> str:
+    return f"{point[0]:.2f} {point[1]:.2f}"
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     return _NOT_IN_XML.sub("\ufffd", re.sub(r"\s", " ", text))
 
 
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    return _width_at_size_one(text, bold) * size
+
+
+@lru_cache(maxsize=4096)
+def _width_at_size_one(text: str, bold: bool) -> float:
+    """The ruler's font has no wide East Asian letters, which are squares."""
+    narrow = [letter for letter in text if unicodedata.east_asian_width(letter) not in "WF"]
+    return float(_ruler(bold).getlength(printable("".join(narrow)))) / 100 + len(text) - len(narrow)
+
+
 @cache
-def _font(size: int, bold: bool) -> Any:
+def _ruler(bold: bool) -> Any:
+    from PIL import ImageFont
+
     for file in _FONT_FILES[bold]:
         with suppress(OSError):
-            return ImageFont.truetype(file, size)
-    return ImageFont.load_default(size)
+            return ImageFont.truetype(file, 100)
+    return ImageFont.load_default(100)

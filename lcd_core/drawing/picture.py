@@ -1,302 +1,185 @@
-"""A `Panel` of marks becomes a `Picture`: a look for each node and edge, arrows and a legend."""
+"""A `Panel` on a `View` becomes a `Picture`: all that a painter needs, with every size decided."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from itertools import pairwise, takewhile
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from lcd_core.arrays import Nodes, as_nodes
-from lcd_core.drawing import palette
-from lcd_core.drawing.truth import truth_shapes
-from lcd_core.drawing.view import NO_NODES, View
-from lcd_core.stages import Groups, Mark, Paths, Role, Scores, Tone
+from lcd_core.arrays import Counts, Floats, Nodes
+from lcd_core.drawing.inks import Ink, Key, as_data
+from lcd_core.drawing.looks import glyph_of, member_radius
+from lcd_core.drawing.marking import Marking
+from lcd_core.drawing.outlines import Outline, outline_around
+from lcd_core.drawing.panel import Panel as Panel
+from lcd_core.drawing.strokes import (
+    FAR_EDGE,
+    PLAIN_EDGE,
+    edge_strokes,
+    finished_arrows,
+    head_size,
+)
+from lcd_core.drawing.view import View
+from lcd_core.stages import counted
 
-PLAIN_EDGE, DOTTED_EDGE = -1, -2
-_MOST_SLICES = 8
-_MOST_GROUPS_IN_LEGEND = 6
-_MOST_ARROW_KEYS = 4
-_MOST_ARROWS = 2_500
-_MOST_NUMBERED_ARROWS = 40
+_LABEL_SIZE = 12.0
+_LONGEST_INSIDE = 4
+_ALL_LABELLED = 45
+_MOST_LABELS, _MOST_OUTER_LABELS, _MOST_LEADERS = 22, 6, 10
+_LABELS_APART = 65
+_MOST_OUTLINES = 12
 
 
-@dataclass(frozen=True, eq=False)
-class Panel:
-    """What one drawing shows. Only `marks` is needed.
+class Labels(NamedTuple):
+    """Nodes in the `order` in which they get a label, as room allows.
 
-    `colours[i]` is group i's number in the palette, or its "#rrggbb".
-    `truth` draws known communities as shapes,
-    `numbers` shows scores that are on request, and `why(node)` ends a node's tooltip. `status`
-    is a message over the picture; a `pending` panel still waits for its answer.
+    In a full frame the first `wanted` are labelled, and zooming in adds more. The first `leaders`
+    may have a label at a distance, with a line to it. Short labels go `inside` their nodes.
     """
 
-    marks: Sequence[Mark] = ()
-    title: str = ""
-    subtitle: str = ""
-    query: Nodes = field(default_factory=lambda: NO_NODES)
-    colours: Sequence[int | str] = ()
-    truth: bool = False
-    numbers: bool = False
-    why: Callable[[int], str] | None = None
-    status: str = ""
-    pending: bool = False
-    outlines: bool = False
-    scales: Sequence[Nodes] = ()
-    colour_by: str | None = None
-    size_by: str | None = None
-    keep: Nodes = field(default_factory=lambda: NO_NODES)
-    drop: Nodes = field(default_factory=lambda: NO_NODES)
-    doubtful: Nodes = field(default_factory=lambda: NO_NODES)
-    weights: bool = False
-    least_weight: float = 0.0
-    arrowheads: bool = False
-    label_size: float | None = None
-    names: Sequence[str] = ()
-    facts: Sequence[tuple[str, str]] = ()
-
-    def colour(self, tone: Tone) -> str:
-        """The colour of a tone here, where a group that is shown alone may have its own."""
-        if isinstance(tone, str):
-            return palette.colour_of(tone)
-        for mark in self.marks:
-            if isinstance(mark, Groups) and mark.alone is not None:
-                shown = [number for number, nodes in enumerate(mark.sets) if len(nodes)]
-                if shown == [tone]:
-                    return palette.colour_of(mark.alone)
-        own = self.colours[tone] if tone < len(self.colours) else tone
-        return own if isinstance(own, str) else palette.colour_of(own)
-
-    def colour_of_role(self, label: str) -> str:
-        """The fill of the role with this label, for a chart to use too."""
-        roles = (mark for mark in self.marks if isinstance(mark, Role) and mark.tone != "ink")
-        return self.colour(next((role.tone for role in roles if role.label == label), 0))
-
-
-class Look(NamedTuple):
-    """How a node is drawn. Several `fills` make a pie, and none a blank node."""
-
-    fills: tuple[str, ...] = ()
-    shape: str = "circle"
-    ring: str = ""
-    outline: str = ""
-    large: bool = False
-    query: bool = False
-    roles: tuple[str, ...] = ()
-
-
-class Arrow(NamedTuple):
-    """From one place in the view to another. `bend` parts arrows that share an edge."""
-
-    start: int
-    end: int
-    colour: str
-    bend: float
-    text: str
+    order: list[int]
+    wanted: int
+    leaders: int
+    size: float
+    inside: bool
 
 
 class Picture:
-    """A panel's marks on a view. Nodes are places in the view."""
+    """Nodes are places in the view. Lengths are pixels where a unit of the layout is one."""
 
     def __init__(self, view: View, panel: Panel) -> None:
         self.view, self.panel = view, panel
-        self.looks = [Look()] * len(view.nodes)
-        self.edge_colours: list[str] = []
-        self.edge_kinds = np.full(len(view.edges), PLAIN_EDGE)
-        self.arrows: list[Arrow] = []
-        self.numbers: dict[int, str] = {}
-        self.scores: list[tuple[str, dict[int, str]]] = []
-        self.legend: list[dict[str, Any]] = []
-        self._group_keys: list[tuple[dict[str, Any], Nodes]] = []
-        self._painted_over = np.zeros(len(view.nodes), dtype=bool)
+        self._marking = marking = Marking(view, panel)
+        self.looks, self.numbers = marking.looks, marking.numbers
+        self.radius = member_radius(view)
+        numbered = {look: number for number, look in enumerate(dict.fromkeys(self.looks))}
+        self.glyphs = [glyph_of(look, view) for look in numbered]
+        self.look_of = [numbered[look] for look in self.looks]
+        self._prominence = np.array([each.prominence for each in self.glyphs])[self.look_of]
 
-        painters: dict[type, Callable[[Any], None]] = {
-            Groups: self._add_groups,
-            Scores: self._add_scores,
-            Role: self._add_role,
-            Paths: self._add_paths,
-        }
-        for kind, painter in painters.items():
-            for mark in panel.marks:
-                if isinstance(mark, kind):
-                    painter(mark)
-        self._add_query()
-        self._mend_covered_keys()
-        self._merge_arrow_keys()
-        self._part_arrows()
-        if panel.truth:
-            self._add_truth()
+        self.edge_kinds = marking.edge_kinds
+        if not view.in_focus.all():
+            is_far = ~(view.in_focus | (self._prominence > 0))[view.edges].any(axis=1)
+            self.edge_kinds[is_far & (self.edge_kinds == PLAIN_EDGE)] = FAR_EDGE
+        self.arrows = finished_arrows(marking.arrows, self.radius)
+        self.strokes = edge_strokes(
+            view,
+            self.edge_kinds,
+            marking.edge_colours,
+            self.radius,
+            self.weights,
+            marking.query,
+            len(self.arrows),
+        )
+        self.outlines: list[Outline] = []
+        scale_keys, group_keys = self._outline_scales(), self._outline_groups()
+        self.legend = [*marking.legend(group_keys), *scale_keys, *self.strokes.keys]
+
+    @cached_property
+    def weights(self) -> Floats | None:
+        weights = self.view.graph.weights
+        return (
+            weights[self.view.links.entries] if self.panel.weights and weights is not None else None
+        )
+
+    @cached_property
+    def labels(self) -> Labels:
+        """The most prominent come first, then those with the most edges into the subject."""
+        is_marked = self._prominence > 0
+        u, v = self.view.edges.T
+        strength = np.ones(len(u)) if self.weights is None else self.weights
+        pull = np.bincount(u, strength * is_marked[v], len(is_marked))
+        pull = pull + np.bincount(v, strength * is_marked[u], len(is_marked))
+        degrees = self.view.graph.at.degrees(self.view.nodes)
+        order = np.lexsort((-degrees, -pull, -self._prominence))
+        marked = int(is_marked.sum())
+        if len(order) <= _ALL_LABELLED:
+            wanted = len(order)
+        elif marked <= _ALL_LABELLED:
+            wanted = max(marked + _MOST_OUTER_LABELS * self._has_words, _MOST_LEADERS)
+        else:
+            wanted = _MOST_LABELS if self._has_words else _MOST_LEADERS
+            order[:marked] = _spread_first(
+                order[:marked], self.view.points, self._prominence, wanted
+            )
+        size = self.panel.label_size or _LABEL_SIZE
+        # A label size that was asked for holds for all labels, and might not fit in a node.
+        is_short = max(map(len, self.view.labels), default=0) <= _LONGEST_INSIDE
+        inside = is_short and self.panel.label_size is None
+        return Labels(order.tolist(), wanted, min(marked, _MOST_LEADERS), size, inside)
 
     def to_data(self) -> dict[str, Any]:
-        """What the browser needs, as JSON-ready data. Each distinct look is sent once."""
+        """What a painter needs, as JSON-ready data. Each distinct look and ink is sent once."""
         panel, view = self.panel, self.view
-        numbered = {look: number for number, look in enumerate(dict.fromkeys(self.looks))}
+        has_heads = panel.arrowheads and view.graph.directed
         return {
             "title": panel.title,
             "subtitle": panel.subtitle,
+            "facts": panel.facts,
             "status": panel.status,
             "pending": panel.pending,
             "explains": panel.why is not None,
             "query": ", ".join(map(str, view.graph.nodes.take(panel.query))),
-            "looks": [look._asdict() for look in numbered],
-            "lookOf": [numbered[look] for look in self.looks],
-            "edgeColours": self.edge_colours,
-            "edgeKinds": self.edge_kinds.tolist(),
-            "arrows": self.arrows,
-            "numbers": self.numbers,
-            "scores": self.scores,
-            "legend": self.legend,
+            "room": round(max(1.0, 0.4 * view.spacing / self.radius), 3),
+            "looks": as_data(self.glyphs),
+            "lookOf": self.look_of,
+            "inks": as_data(self.strokes.inks),
+            "inkOf": self.strokes.ink_of.tolist(),
+            "weights": None if self.weights is None else self.weights.tolist(),
+            "directions": view.directions if has_heads else None,
+            "head": round(head_size(self.radius), 3),
+            "arrows": as_data(self.arrows),
+            "outlines": [outline.to_data() for outline in self.outlines],
+            "labels": self.labels._asdict(),
+            "numbers": {str(place): text for place, text in self.numbers.items()},
+            "scores": self._marking.scores,
+            "legend": as_data(self.legend),
         }
 
-    def _restyle(self, places: Nodes, role: str, **changes: Any) -> None:
-        self._painted_over[places] |= "fills" in changes
-        changed: dict[Look, Look] = {}
-        for place in places.tolist():
-            look = self.looks[place]
-            if look not in changed:
-                changed[look] = look._replace(
-                    roles=tuple(filter(None, (*look.roles, role))), **changes
-                )
-            self.looks[place] = changed[look]
+    @cached_property
+    def _has_words(self) -> bool:
+        """Whether the labels say more than a number does."""
+        return not all(label.isdigit() for label in self.view.labels)
 
-    def _add_key(self, label: str, **swatch: Any) -> dict[str, Any]:
-        key = {"label": label, **swatch}
-        if label and key not in self.legend:
-            self.legend.append(key)
-        return key
+    def _outline_groups(self) -> dict[str, Key]:
+        panel, groups = self.panel, self._marking.groups[:_MOST_OUTLINES]
+        if not (panel.outlines or panel.colour_by or panel.size_by):
+            return {}
+        keys = {}
+        for number, (label, colour, places) in enumerate(groups):
+            # An attribute's colours could be taken for that of a lone community.
+            colour = "muted" if panel.colour_by and len(groups) == 1 else colour
+            outline = self._outline(places, 7 + 3 * (number % 3), Ink(colour, colour, 1.6, 0.08))
+            keys[label] = outline.key(label)
+            if not any(np.array_equal(places, self.view.places(nodes)) for nodes in panel.scales):
+                self.outlines.append(outline)
+        return keys
 
-    def _add_groups(self, groups: Groups) -> None:
-        u, v = self.view.edges.T
-        shown = [
-            (groups.labels[number], self.panel.colour(number), places)
-            for number, nodes in enumerate(groups.sets)
-            if len(places := self.view.places(nodes))
-        ]
-        grouped = np.zeros(len(self.looks), dtype=bool)
-        # Small groups come last, so that their edges show inside larger ones.
-        for _, colour, places in sorted(shown, key=lambda group: -len(group[2])):
-            inside = np.zeros(len(self.looks), dtype=bool)
-            inside[places] = grouped[places] = True
-            if colour not in self.edge_colours:
-                self.edge_colours.append(colour)
-            self.edge_kinds[inside[u] & inside[v]] = self.edge_colours.index(colour)
-        for label, colour, places in shown:
-            for place in places.tolist():
-                fills, *rest, roles = self.looks[place]
-                self.looks[place] = Look._make(
-                    ((*fills, colour)[:_MOST_SLICES], *rest, (*roles, label))
-                )
-        listed = (
-            shown if len(shown) <= _MOST_GROUPS_IN_LEGEND + 1 else shown[:_MOST_GROUPS_IN_LEGEND]
-        )
-        for label, colour, places in listed:
-            key = self._add_key(label, look=Look((colour,))._asdict())
-            self._group_keys.append((key, places))
-        if len(shown) > len(listed):
-            self._add_key(f"and {len(shown) - len(listed):,} more")
-        if pie := next((look.fills for look in self.looks if len(look.fills) > 1), None):
-            self._add_key("In several", look=Look(pie[:3])._asdict())
-        if groups.dotted_rim and (leaving := grouped[u] != grouped[v]).any():
-            self.edge_kinds[leaving] = DOTTED_EDGE
-            self._add_key("Edge that leaves", dotted=True)
+    def _outline_scales(self) -> list[Key]:
+        groups, keys = self._marking.groups, []
+        colour = groups[0].colour if groups and not self.panel.colour_by else "muted"
+        for number, nodes in reversed(list(enumerate(self.panel.scales))):
+            if len(places := self.view.places(nodes)):
+                is_chosen = any(np.array_equal(places, group.places) for group in groups)
+                ink = Ink(colour, colour, 2 if is_chosen else 1.1, 0.06, not is_chosen, 0.15)
+                self.outlines.append(self._outline(places, 5 + 4 * number, ink))
+        if self.outlines:
+            sizes = [f"{len(nodes):,}" for nodes in self.panel.scales[:-1]]
+            sizes.append(counted(len(self.panel.scales[-1]), "node"))
+            keys.append(self.outlines[0].key(f"Scales: {', '.join(sizes)}"))
+        return keys
 
-    def _add_scores(self, scores: Scores) -> None:
-        located = self.view.locate(scores.nodes)
-        places, values = located[located >= 0], np.asarray(scores.values)[located >= 0]
-        texts = dict(zip(places.tolist(), map(short_number, values.tolist()), strict=True))
-        self.scores.append((scores.label, texts))
-        if scores.show == "number" or (scores.show == "on request" and self.panel.numbers):
-            self.numbers |= texts
-            self._add_key(f"Number in a node: {scores.label}")
-        finite = np.isfinite(values)
-        if scores.show == "colour" and finite.any():
-            self._add_scale(scores.label, places[finite], values[finite])
-
-    def _add_scale(self, label: str, places: Nodes, values: Any) -> None:
-        self._painted_over[places] = True
-        low, high = float(values.min()), float(values.max())
-        # Diffusion scores span orders of magnitude: on a linear scale only the seeds would show.
-        if low > 0 and high > 20 * np.median(values):
-            shares, label = np.log(values / low) / np.log(high / low), f"{label} (log scale)"
-        else:
-            low = min(low, 0.0)
-            shares = (values - low) / ((high - low) or 1.0)
-        for place, colour in zip(places.tolist(), palette.scale_colours(shares), strict=True):
-            self.looks[place] = self.looks[place]._replace(fills=(colour,))
-        self._add_key(label, scale=palette.SCALE, low=short_number(low), high=short_number(high))
-
-    def _add_role(self, role: Role) -> None:
-        places, colour = self.view.places(role.nodes), self.panel.colour(role.tone)
-        styles: dict[str, dict[str, Any]] = {
-            "fill": {"fills": (colour,)},
-            "ring": {"ring": colour},
-            "outline": {"outline": colour},
-            "large": {"large": True},
-        }
-        if len(places):
-            self._restyle(places, role.label, **styles[role.style])
-            self._add_key(role.label, look=Look(**styles[role.style])._asdict())
-
-    def _add_paths(self, paths: Paths) -> None:
-        steps: dict[tuple[int, int], float | None] = {}
-        for number, walk in enumerate(paths.walks):
-            for at, step in enumerate(pairwise(walk)):
-                steps[step] = None if paths.values is None else paths.values[number][at]
-        ends = self.view.locate(as_nodes(node for step in steps for node in step)).reshape(-1, 2)
-        colour = self.panel.colour(paths.tone)
-        arrows = [
-            Arrow(start, end, colour, 0, "" if value is None else short_number(value, 2))
-            for (start, end), value in zip(ends.tolist(), steps.values(), strict=True)
-            if min(start, end) >= 0 and start != end
-        ]
-        self.arrows += arrows[: _MOST_ARROWS - len(self.arrows)]
-        if arrows:
-            self._add_key(paths.label, arrow=colour)
-
-    def _merge_arrow_keys(self) -> None:
-        """Many kinds of arrow get one key, under the words that their labels begin with."""
-        keys = [key for key in self.legend if "arrow" in key]
-        if len(keys) > _MOST_ARROW_KEYS:
-            columns = zip(*(key["label"].split() for key in keys), strict=False)
-            common = [words[0] for words in takewhile(lambda words: len({*words}) == 1, columns)]
-            self.legend = [key for key in self.legend if "arrow" not in key]
-            self._add_key(f"{' '.join(common) or 'Paths'} … (a colour each)", arrow="muted")
-
-    def _part_arrows(self) -> None:
-        sharing = Counter(frozenset(arrow[:2]) for arrow in self.arrows)
-        seen: Counter[frozenset[int]] = Counter()
-        numbered = len(self.arrows) <= _MOST_NUMBERED_ARROWS
-        for number, arrow in enumerate(self.arrows):
-            edge = frozenset(arrow[:2])
-            bend = (seen[edge] - (sharing[edge] - 1) / 2) * (1 if arrow.start < arrow.end else -1)
-            seen[edge] += 1
-            self.arrows[number] = arrow._replace(bend=bend, text=arrow.text if numbered else "")
-
-    def _add_query(self) -> None:
-        places = self.view.places(self.panel.query)
-        if len(places):
-            self._restyle(places, "Query", fills=(palette.QUERY,), query=True)
-            self.legend.insert(0, {"label": "Query", "look": Look((palette.QUERY,))._asdict()})
-
-    def _mend_covered_keys(self) -> None:
-        """A group whose nodes are all painted over shows in its edges alone, as does its key."""
-        for key, places in self._group_keys:
-            if self._painted_over[places].all():
-                key["line"] = key.pop("look")["fills"][0]
-        if not any(len(look.fills) > 1 for look in self.looks):
-            self.legend = [key for key in self.legend if key["label"] != "In several"]
-
-    def _add_truth(self) -> None:
-        for shape, label, places in truth_shapes(self.view, self.panel.query):
-            self._restyle(places, label, shape=shape)
-            self._add_key(label, look=Look(shape=shape)._asdict())
+    def _outline(self, places: Nodes, gap: float, ink: Ink) -> Outline:
+        return outline_around(self.view.points, places, self.radius + gap, ink)
 
 
-def short_number(value: float, digits: int = 3) -> str:
-    """A number in few characters: whole if it is whole or large, else to `digits` digits."""
-    if np.isfinite(value) and (value == int(value) or abs(value) >= 10**digits):
-        return f"{value:.0f}"
-    return f"{value:.{digits}g}"
+def _spread_first(order: Counts, points: Floats, prominence: Counts, wanted: int) -> Counts:
+    """Hubs stand together. Put first the best node of each part of the picture."""
+    is_first = np.zeros(len(order), dtype=bool)
+    is_open = np.ones(len(order), dtype=bool)
+    for _ in range(wanted):
+        best = is_open.argmax()
+        is_first[best] = True
+        is_open &= np.hypot(*(points[order] - points[order[best]]).T) > _LABELS_APART
+    return order[np.lexsort((~is_first, -prominence[order]))]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -10,25 +10,29 @@ from uuid import uuid4
 
 import numpy as np
 
+from lcd_core.answer import NO_NODES as NO_NODES
 from lcd_core.answer import Answer
-from lcd_core.arrays import Floats, Nodes, as_nodes, gather_rows
+from lcd_core.arrays import Counts, Floats, Nodes, as_nodes
 from lcd_core.drawing.captions import attribute_lines, labels_of
-from lcd_core.drawing.layout import Mask, arrange, arrange_around, spacing_of
+from lcd_core.drawing.focus import arrange_answer, arrange_newcomers
+from lcd_core.drawing.forces import FRAME
+from lcd_core.drawing.layout import Mask, arrange, spacing_of
+from lcd_core.drawing.links import Links
+from lcd_core.drawing.selection import joined, worth_showing
 from lcd_core.graph import Graph
-from lcd_core.stages import Curve, Groups, Mark, Paths, Role, counted
+from lcd_core.stages import Mark, counted
 
 WHOLE_GRAPH = 1_200
-"""A graph of up to this many nodes is drawn whole."""
-USUAL_NODES = 500
+"""A graph of up to this many nodes is drawn whole when nothing is asked of it."""
+WHOLE_WITH_ANSWER = 350
+"""And one of up to this many around an answer."""
 MOST_NODES = 2_000
-MOST_EDGES = 20_000
-_MOST_MEMBERS = 1_500
-_FEWEST_NODES = 60
+MOST_EDGES = 3_000
+_NEVER_MOVED = 40
+"""So few nodes are all easy to read, wherever the answer lies."""
+_LARGE_ENOUGH = 0.3
+"""An answer whose box takes this share of the frame stays where the whole graph has it."""
 _NEIGHBOURS_AT_ONCE = 40
-_MOST_SCANNED = 400_000
-"""Edges that are read to find a rim, so that a result full of hubs is drawn as fast as any."""
-
-NO_NODES = as_nodes([])
 
 
 def _token() -> str:
@@ -37,16 +41,19 @@ def _token() -> str:
 
 @dataclass(frozen=True, eq=False)
 class View:
-    """Sorted `nodes` at `points`; `edges` are pairs of places in `nodes`.
+    """Sorted `nodes` at `points`, and the `links` that are drawn between them.
 
-    Views of one `lineage` agree on where their common nodes stand.
+    Ring 0 of `rings` is the focus, and further rings lie around it. Views of one `lineage` agree
+    on where their common nodes stand.
     """
 
     graph: Graph
     nodes: Nodes
     points: Floats
-    edges: Nodes
+    links: Links
+    rings: Counts
     hidden_edges: int = 0
+    by_weight: bool = False
     lineage: str = field(default_factory=_token)
     token: str = field(default_factory=_token)
 
@@ -54,9 +61,27 @@ class View:
     def is_whole(self) -> bool:
         return len(self.nodes) == self.graph.n_nodes
 
+    @property
+    def edges(self) -> Nodes:
+        """Pairs of places in `nodes`."""
+        return self.links.edges
+
+    @cached_property
+    def in_focus(self) -> Mask:
+        return np.equal(self.rings, 0)
+
     @cached_property
     def spacing(self) -> float:
-        return spacing_of(self.points)
+        """How near the nodes in focus come to others."""
+        return spacing_of(self.points, self.in_focus)
+
+    @cached_property
+    def outer_spacing(self) -> float:
+        return min(self.spacing, spacing_of(self.points, ~self.in_focus))
+
+    @cached_property
+    def directions(self) -> list[int]:
+        return self.links.directions(self.graph, self.nodes)
 
     def locate(self, nodes: Nodes) -> Nodes:
         """The place of each node in this view, or -1 where it is hidden."""
@@ -85,13 +110,12 @@ class View:
             "token": self.token,
             "lineage": self.lineage,
             "whole": self.is_whole,
-            "spacing": self.spacing,
             "ids": self.nodes.tolist(),
             "names": self.names,
             "labels": None if self.labels == self.names else self.labels,
             "degrees": self.graph.at.degrees(self.nodes).tolist(),
             "attributes": attribute_lines(self.graph, self.nodes),
-            "points": self.points.round(1).ravel().tolist(),
+            "points": self.points.ravel().tolist(),
             "edges": self.edges.ravel().tolist(),
         }
 
@@ -100,7 +124,7 @@ class View:
         parts = [
             "" if self.is_whole else f"Showing {len(self.nodes):,} of {self.graph.n_nodes:,} nodes",
             self.hidden_members(members),
-            f"{counted(self.hidden_edges, 'edge')} not drawn" if self.hidden_edges else "",
+            f"{counted(self.hidden_edges, 'weaker edge')} not drawn" if self.hidden_edges else "",
         ]
         return ", ".join(filter(None, parts))
 
@@ -118,37 +142,58 @@ def view_of(
     *,
     opened: Nodes = NO_NODES,
     previous: View | None = None,
+    scales: Sequence[Nodes] = (),
+    weights: bool = False,
 ) -> View:
     """The view for a query, its communities' `members` and the `marks` that explain them.
 
-    `opened` nodes are shown as well. A node that was in `previous` stays where it was.
+    `opened` nodes are shown as well, and nested `scales` lie around one another. While the answer
+    is the same as in `previous`, its nodes stay where they were.
     """
-    if graph.n_nodes <= WHOLE_GRAPH:
-        return graph.at.fact(_whole_view)
-    nodes = _worth_showing(graph, query, members, marks)
-    nodes = np.sort(_joined(nodes[: MOST_NODES - len(opened)], opened, MOST_NODES))
-    in_focus = np.isin(nodes, np.concatenate([query, *members]))
-    if previous is None or previous.graph is not graph:
-        return _fresh_view(graph, nodes, in_focus)
-    if np.array_equal(nodes, previous.nodes):
-        return previous
-    before = previous.locate(nodes)
-    if (before < 0).all():
-        return _fresh_view(graph, nodes, in_focus)
-    edges, hidden = _edges_among(graph, nodes)
-    known = np.where(before[:, None] >= 0, previous.points[before], np.nan)
-    points = arrange_around(known, edges, in_focus)
-    return View(graph, nodes, points, edges, hidden, previous.lineage)
+    if previous is not None and previous.graph is not graph:
+        previous = None
+    answer = np.concatenate([query, *members])
+    whole = None
+    if graph.n_nodes <= (WHOLE_WITH_ANSWER if len(answer) else WHOLE_GRAPH):
+        whole = graph.at.fact(_whole_view_by_weight if weights else _whole_view)
+        if not members or (not scales and _is_easy_to_read(whole, answer)):
+            return _continued(whole, whole.nodes, whole.rings, query)
+        nodes = whole.nodes
+    else:
+        nodes = worth_showing(graph, query, members, marks, scales)
+        nodes = np.sort(joined(nodes[: MOST_NODES - len(opened)], opened, MOST_NODES))
+    rings = _rings(nodes, answer, scales)
+    before = np.full((len(nodes), 2), np.nan)
+    if previous is not None:
+        places = previous.locate(nodes)
+        before[places >= 0] = previous.points[places[places >= 0]]
+        if previous.by_weight == weights and _has_same_rings(previous, nodes, rings):
+            return _continued(previous, nodes, rings, query)
+    links, hidden = _links_among(graph, nodes, rings, query, weights)
+    points = arrange_answer(links, rings, whole.points if whole else before, whole is not None)
+    return View(graph, nodes, points.round(1), links, rings, hidden, weights)
 
 
 def view_for(
-    results: Sequence[Answer], *, opened: Nodes = NO_NODES, previous: View | None = None
+    results: Sequence[Answer],
+    *,
+    opened: Nodes = NO_NODES,
+    previous: View | None = None,
+    scales: Sequence[Nodes] = (),
 ) -> View:
     """The view for results of one query. A lone result gets room for all its stages."""
     first = results[0]
-    members = [nodes for result in results for nodes in result.members]
-    marks = [mark for stage in first.stages for mark in stage.marks] if len(results) == 1 else []
-    return view_of(first.graph, first.query_nodes, members, marks, opened=opened, previous=previous)
+    stages = first.stages if len(results) == 1 else []
+    return view_of(
+        first.graph,
+        first.query_nodes,
+        [nodes for result in results for nodes in result.members],
+        [mark for stage in stages for mark in stage.marks],
+        opened=opened,
+        previous=previous,
+        scales=scales,
+        weights=any(result.weighted for result in results),
+    )
 
 
 def hidden_neighbours(view: View, node: int) -> Nodes:
@@ -157,94 +202,57 @@ def hidden_neighbours(view: View, node: int) -> Nodes:
     return neighbours[view.locate(neighbours) < 0][:_NEIGHBOURS_AT_ONCE]
 
 
-def _whole_view(graph: Graph) -> View:
-    return _fresh_view(
-        graph, np.arange(graph.n_nodes, dtype=np.int32), np.ones(graph.n_nodes, bool)
-    )
+def _whole_view(graph: Graph, weights: bool = False) -> View:
+    nodes, rings = np.arange(graph.n_nodes, dtype=np.int32), np.zeros(graph.n_nodes, np.int64)
+    links, hidden = _links_among(graph, nodes, rings, NO_NODES, weights)
+    return View(graph, nodes, arrange(links).round(1), links, rings, hidden, weights)
 
 
-def _fresh_view(graph: Graph, nodes: Nodes, in_focus: Mask) -> View:
-    edges, hidden = _edges_among(graph, nodes)
-    return View(graph, nodes, arrange(edges, in_focus), edges, hidden)
+def _whole_view_by_weight(graph: Graph) -> View:
+    return _whole_view(graph, weights=True)
 
 
-def _edges_among(graph: Graph, nodes: Nodes) -> tuple[Nodes, int]:
-    """The edges to draw, and how many more there are. Those of the least linked nodes stay."""
-    indptr, ends = graph.at.induced(nodes)
-    degrees = np.diff(indptr)
-    starts = np.repeat(np.arange(len(nodes), dtype=np.int32), degrees)
-    edges = np.column_stack((starts, ends))[starts < ends]
-    if len(edges) <= MOST_EDGES:
-        return edges, 0
-    chance = np.random.default_rng(0).random(len(edges)) * degrees[edges].min(axis=1)
-    return edges[np.sort(np.argsort(chance)[:MOST_EDGES])], len(edges) - MOST_EDGES
+def _is_easy_to_read(whole: View, answer: Nodes) -> bool:
+    if len(whole.nodes) <= _NEVER_MOVED:
+        return True
+    # A few members far from the others don't make an answer large.
+    points = np.sort(whole.points[np.unique(answer)], axis=0)
+    strays = len(points) // 10
+    box = (points[-1 - strays] - points[strays]) / 0.8
+    return bool(box.prod() >= _LARGE_ENOUGH * FRAME.prod() and 4 * len(points) > len(whole.nodes))
 
 
-def _worth_showing(
-    graph: Graph, query: Nodes, members: Sequence[Nodes], marks: Iterable[Mark]
-) -> Nodes:
-    """The query, the members, the marked nodes and the rim, in that order of need."""
-    shown = query[:_MOST_MEMBERS]
-    by_size = sorted(members, key=len)
-    for number, community in enumerate(by_size):
-        share = (_MOST_MEMBERS - len(shown)) // (len(by_size) - number)
-        shown = _joined(shown, _nearest(graph, query, community, share), _MOST_MEMBERS)
-    core = shown
-    room = max(min(USUAL_NODES, 4 * len(core) + 100), len(core) + 100)
-    shown = _joined(shown, _rim(graph, core), (len(core) + room) // 2)
-    # Marked nodes join only by way of visible ones: a lone dot far away explains nothing.
-    marked = sorted(_marked_nodes(marks), key=len)
-    for number, nodes in enumerate(marked):
-        share = (room - len(shown)) // min(3, len(marked) - number)
-        shown = _grown(graph, shown, nodes, len(shown) + share)
-    if len(shown) < _FEWEST_NODES:
-        shown = _joined(shown, _rim(graph, shown), _FEWEST_NODES)
-    return shown
+def _rings(nodes: Nodes, answer: Nodes, scales: Sequence[Nodes]) -> Counts:
+    """0 for the answer, then a number for each wider scale, and the last for everything else."""
+    rings = np.full(len(nodes), len(scales) + 1)
+    for number, inside in reversed(list(enumerate([answer, *scales]))):
+        rings[np.isin(nodes, inside)] = number
+    return np.unique(rings, return_inverse=True)[1]
 
 
-def _marked_nodes(marks: Iterable[Mark]) -> Iterator[Nodes]:
-    for mark in marks:
-        if isinstance(mark, Role):
-            yield mark.nodes
-        elif isinstance(mark, Groups):
-            yield from mark.sets
-        elif isinstance(mark, Paths):
-            yield as_nodes(node for walk in mark.walks for node in walk)
-        elif isinstance(mark, Curve):
-            for series in mark.series:
-                if series.order is not None:
-                    yield series.order[: 2 * (series.chosen or 0) + 10]
+def _has_same_rings(view: View, nodes: Nodes, rings: Counts) -> bool:
+    """Whether all but the outermost ring hold the same nodes."""
+    ours, theirs = rings < max(rings.max(), 1), view.rings < max(view.rings.max(), 1)
+    same_nodes = np.array_equal(nodes[ours], view.nodes[theirs])
+    return same_nodes and np.array_equal(rings[ours], view.rings[theirs])
 
 
-def _joined(first: Nodes, more: Nodes, most: int) -> Nodes:
-    """`first`, then new nodes from `more` until there are `most`."""
-    both = np.concatenate((first, more))
-    return as_nodes(both[np.sort(np.unique(both, return_index=True)[1])][: max(most, len(first))])
+def _continued(view: View, nodes: Nodes, rings: Counts, query: Nodes) -> View:
+    """The same layout, with any nodes that it lacks and all edges of the query."""
+    places = view.locate(nodes)
+    if (places >= 0).all() and not (view.hidden_edges and len(query)):
+        return view
+    known = np.where(places[:, None] >= 0, view.points[places], np.nan)
+    links, hidden = _links_among(view.graph, nodes, rings, query, view.by_weight)
+    spacings = np.where(rings == 0, view.spacing, min(view.outer_spacing, 24))
+    points = arrange_newcomers(links, known, spacings).round(1)
+    return View(view.graph, nodes, points, links, rings, hidden, view.by_weight, view.lineage)
 
 
-def _nearest(graph: Graph, query: Nodes, nodes: Nodes, most: int) -> Nodes:
-    """Up to `most` of `nodes`. If some must go, those that hang together near the query stay."""
-    if len(nodes) <= most:
-        return nodes
-    return _joined(_grown(graph, query, nodes, most), nodes[:most], most)
-
-
-def _grown(graph: Graph, reached: Nodes, within: Nodes, most: int) -> Nodes:
-    """`reached`, then ring after ring of the nodes `within` that it leads to, up to `most`."""
-    while len(reached) < most and not np.isin(within[: most + 1], reached).all():
-        ring = _rim(graph, reached)
-        ring = ring[np.isin(ring, within)]
-        if len(ring) == 0:
-            break
-        reached = _joined(reached, ring, most)
-    return reached
-
-
-def _rim(graph: Graph, nodes: Nodes) -> Nodes:
-    """The neighbours outside `nodes`, those with the most links into them first."""
-    degrees = graph.at.degrees(nodes)
-    order = np.argsort(degrees, kind="stable")
-    scanned = order[: 1 + np.cumsum(degrees[order]).searchsorted(_MOST_SCANNED)]
-    ends = gather_rows(graph.indptr, graph.indices, nodes[scanned])[1][:_MOST_SCANNED]
-    outside, links = np.unique(ends[~np.isin(ends, nodes)], return_counts=True)
-    return outside[np.lexsort((graph.at.degrees(outside), -links))]
+def _links_among(
+    graph: Graph, nodes: Nodes, rings: Counts, query: Nodes, weights: bool
+) -> tuple[Links, int]:
+    """The edges to draw, and how many more there are."""
+    links = Links.among(graph, nodes, weights)
+    drawn = links.thinned(rings == 0, as_nodes(np.flatnonzero(np.isin(nodes, query))), MOST_EDGES)
+    return drawn, len(links.edges) - len(drawn.edges)

@@ -6,11 +6,11 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from lcd_core.drawing import layout, palette
+from lcd_core.drawing import forces, labelling, palette, sheet
 
-_HERE = Path(__file__).parent
-_PAINTING = ("dom", "pens", "labels", "painter", "legend", "figure", "panel", "tooltip")
-
+FOLDER = Path(__file__).parent
+_PAINTING = ("dom", "pens", "sheet", "labels", "painter", "legend", "figure")
+_PANEL = ("glide", "hover", "panel", "tooltip")
 _CONTROLS = ("board", "cards", "search", "replay", "mounts")
 _MODULE_SYNTAX = re.compile(r"^import [^;]*;$|^export ", re.MULTILINE)
 
@@ -22,14 +22,33 @@ def script(*more: Path) -> str:
     assert pyvis is not None and pyvis.origin is not None
     library = Path(pyvis.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
     vis = library.read_text(encoding="utf-8").partition("//# sourceMappingURL")[0]
-    style = {"themes": palette.THEMES, "outlines": palette.outlines(), "frame": [*layout.FRAME]}
-    paths = [*(_HERE / "js" / f"{name}.js" for name in _PAINTING + _CONTROLS), *more]
+    paths = [*(FOLDER / "js" / f"{name}.js" for name in _PAINTING + _PANEL + _CONTROLS), *more]
     modules = [path.read_text(encoding="utf-8") for path in paths]
     ours = _MODULE_SYNTAX.sub("", "\n".join(modules))
-    return f"{vis}\n;(() => {{\nconst STYLE = {json.dumps(style)};\n{ours}\n}})();\n"
+    return f"{vis}\n;(() => {{\nconst STYLE = {json.dumps(_style())};\n{ours}\n}})();\n"
+
+
+def _style() -> dict[str, object]:
+    """The constants that the scripts share with their twins in Python."""
+    return {
+        "themes": palette.THEMES,
+        "outlines": palette.outlines(),
+        "frame": forces.FRAME.tolist(),
+        "mostStretch": sheet.MOST_STRETCH,
+        "mostGrowth": sheet.MOST_GROWTH,
+        "labels": {
+            "smallest": labelling.SMALLEST_TYPE,
+            "longest": labelling.LONGEST_LABEL,
+            "directions": labelling.DIRECTIONS.tolist(),
+            "gaps": labelling.GAPS,
+            "clearance": labelling.CLEARANCE,
+            "overhang": labelling.OVERHANG,
+            "leader": labelling.LEADER,
+        },
+    }
 
 
 @cache
 def styles(*more: Path) -> str:
-    paths = [*sorted(_HERE.glob("*.css")), *more]
+    paths = [*sorted(FOLDER.glob("*.css")), *more]
     return "".join(path.read_text(encoding="utf-8") for path in paths)

@@ -46,6 +46,7 @@ export class Board {
     const isNew = geometry.token !== this.geometry?.token || content.panels.length !== this.panels.length;
     if (isNew) this.setGeometry(geometry);
     this.panels.forEach((panel, number) => panel.show(content.panels[number]));
+    for (const panel of this.panels) panel.redraw();
     if (asked !== content.panels[0]?.query) this.revealQuery();
   }
 
@@ -67,7 +68,6 @@ export class Board {
     this.showTools();
     for (const panel of this.panels) {
       panel.picture = panel.sheet = null;
-      panel.syncHandles();
       panel.applyCamera();
     }
   }
@@ -120,18 +120,17 @@ export class Board {
   moveNode(id, { x, y }) {
     this.dragged.set(id, { x, y });
     this.dragCount += 1;
-    for (const panel of this.panels) panel.network.moveNode(id, ...Object.values(panel.stretched({ x, y })));
     this.redraw();
   }
 
   redraw() {
     cancelAnimationFrame(this.frame);
-    this.frame = requestAnimationFrame(() => this.panels.forEach((panel) => panel.network.redraw()));
+    this.frame = requestAnimationFrame(() => this.panels.forEach((panel) => panel.redraw()));
   }
 
   click(node, { detail, shiftKey }) {
     clearTimeout(this.asking);
-    const isSecond = detail === 2 && this.lastClick && (node === null || this.geometry.ids[node] === this.lastClick.node);
+    const isSecond = detail === 2 && this.lastClick;
     if (isSecond) {
       if (this.content.expandable) this.send({ ...this.lastClick, kind: "expand" });
       return;

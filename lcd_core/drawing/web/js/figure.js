@@ -10,7 +10,7 @@ const MARGIN = 14;
 const HEADING = 42;
 const RIM = 32;
 
-/** @param {import("./painter.js").Sheet[]} sheets */
+/** @param {import("./sheet.js").Sheet[]} sheets */
 export function saveFigure(sheets, columns, format, fileName) {
   const { width, height, insets } = sheets[0];
   const legends = sheets.map((sheet) => placeKeys(sheet.picture.legend, width - 2 * MARGIN));
@@ -22,17 +22,18 @@ export function saveFigure(sheets, columns, format, fileName) {
   const theme = STYLE.themes.light;
 
   function paintAll(pen) {
-    pen.polygon([[0, 0], [size[0], 0], size, [0, size[1]]], { fill: theme.paper });
+    pen.polygons([[[0, 0], [size[0], 0], size, [0, size[1]]]], { fill: theme.paper });
     sheets.forEach((sheet, number) => {
       const [x, y] = [(number % columns) * width, Math.floor(number / columns) * cell];
-      const { title, subtitle, status } = sheet.picture;
+      const { title, subtitle, facts, status } = sheet.picture;
+      const details = [subtitle, ...facts.map((fact) => fact.join(" "))].filter(Boolean).join(" · ");
       pen.within(x, y + HEADING, width, drawing, () => {
         const ys = sheet.ys.map((down) => down - insets.top + RIM);
-        paint(pen, { ...sheet, ys, height: drawing, insets: { top: 12, bottom: 12 } }, theme);
+        paint(pen, { ...sheet, ys, height: drawing, insets: { top: RIM, bottom: RIM } }, theme);
       });
-      const line = (text, down, type) => pen.text(shortened(text, width / 6.5), x + MARGIN, y + down, { ...type, left: true });
+      const line = (text, down, type) => pen.text(shortened(text, Math.floor((width - MARGIN) / (0.48 * type.size))), x + MARGIN, y + down, { ...type, left: true });
       line(title, 18, { size: 14, colour: theme.ink, bold: true });
-      line(status || subtitle, 35, { size: 11.5, colour: theme.muted });
+      line(status || details, 35, { size: 11.5, colour: theme.muted });
       paintLegend(pen, legends[number], x + MARGIN, y + legendTop + 4, theme);
     });
   }

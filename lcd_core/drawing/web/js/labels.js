@@ -1,52 +1,109 @@
-/** Finds room for text beside nodes, so that no label covers a node or another label. */
-
-const CELL = 3;
-
-export class Room {
-  constructor(width, height) {
-    this.columns = Math.ceil(width / CELL);
-    this.rows = Math.ceil(height / CELL);
-    this.taken = new Uint8Array(this.columns * this.rows);
-  }
-
-  /** Reserve a box, given by its centre and size. */
-  take(x, y, width, height) {
-    const [left, top, right, bottom] = this.cells(x, y, width, height);
-    const [first, last] = [Math.max(left, 0), Math.min(right, this.columns)];
-    for (let row = Math.max(top, 0); row < Math.min(bottom, this.rows) && first < last; row++) {
-      this.taken.fill(1, row * this.columns + first, row * this.columns + last);
-    }
-  }
-
-  isFree(x, y, width, height) {
-    const [left, top, right, bottom] = this.cells(x, y, width, height);
-    if (left < 0 || top < 0 || right > this.columns || bottom > this.rows) return false;
-    for (let row = top; row < bottom; row++) {
-      for (let column = left; column < right; column++) {
-        if (this.taken[row * this.columns + column]) return false;
-      }
-    }
-    return true;
-  }
-
-  /** Reserve the first free place around a node, and return its centre, if there is one. */
-  beside(x, y, radius, width, height) {
-    const [across, down] = [radius + width / 2 + CELL, radius + height / 2 + CELL];
-    const shifts = [[0, down], [0, -down], [across, 0], [-across, 0]];
-    for (const side of [1, -1]) shifts.push([(side * width) / 3, down], [(side * width) / 3, -down]);
-    const shift = shifts.find(([right, below]) => this.isFree(x + right, y + below, width, height));
-    if (!shift) return null;
-    this.take(x + shift[0], y + shift[1], width + 4, height);
-    return [x + shift[0], y + shift[1]];
-  }
-
-  cells(x, y, width, height) {
-    const edges = [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
-    return edges.map((edge) => Math.round(edge / CELL));
-  }
-}
+/** Finds each label a place where it clearly belongs to its node. Its twin is labelling.py. */
+import { textWidth } from "./pens.js";
+import { isInSight } from "./sheet.js";
 
 export function shortened(text, most) {
   const letters = [...text];
   return letters.length > most ? `${letters.slice(0, most - 1).join("").trimEnd()}…` : text;
+}
+
+/** A name goes inside its node if it fits. Other text goes beside, while there is room. */
+export function* labelsOn(sheet, arrowMiddles) {
+  const { picture, geometry, xs, ys, looks, zoom } = sheet;
+  const plan = picture.labels;
+  const nodes = plan.order.filter((node) => isInSight(sheet, node));
+  const room = new Room(sheet, nodes);
+  for (const [number, { text }] of picture.arrows.entries()) {
+    const [x, y] = arrowMiddles[number];
+    if (text && room.takeFirst([[x, y]], [textWidth(text, 10.5) / 2, 5], 0, -1) >= 0) {
+      yield { text, x, y, type: { size: 10.5, colour: "ink", halo: "paper" } };
+    }
+  }
+  const share = Math.min(1, 0.2 + sheet.scale ** 2);
+  const wanted = plan.wanted * share * Math.max(1, zoom ** 2);
+  for (const [rank, node] of nodes.entries()) {
+    const { query, prominence } = looks[node];
+    let label = (geometry.labels ?? geometry.names)[node];
+    const inner = picture.numbers[node] ?? (plan.inside ? label : null);
+    const inside = inner === null ? null : typeInside(sheet, node, inner);
+    if (inside) {
+      yield { text: inner, x: xs[node], y: ys[node], type: inside };
+      if (inner === label) continue;
+    } else if (inner !== null) {
+      label = inner;
+    }
+    if (rank < wanted || query) {
+      const size = plan.size + (query ? 1 : prominence ? 0 : -1);
+      const type = { size, colour: prominence ? "ink" : "muted", bold: query, halo: "paper" };
+      const text = shortened(label, Math.round(STYLE.labels.longest * (query ? 2 : Math.max(1, zoom))));
+      yield* room.beside(node, text, type, rank < plan.leaders * share);
+    }
+  }
+}
+
+function typeInside({ looks, growth, radii }, node, text) {
+  if (radii[node] < 6) return null;
+  const { type, span } = looks[node];
+  const fitting = (span * growth) / (textWidth(text, 1, type.bold) || 1);
+  const size = Math.floor(2 * Math.min(type.size * Math.max(growth, 0.8), fitting)) / 2;
+  return size >= STYLE.labels.smallest ? { ...type, size } : null;
+}
+
+class Room {
+  taken = [];
+
+  constructor(sheet, nodes) {
+    this.sheet = sheet;
+    this.nodes = nodes;
+  }
+
+  *beside(node, text, type, mayLead) {
+    const { directions, gaps, clearance } = STYLE.labels;
+    const { xs, ys, radii, looks } = this.sheet;
+    const half = [textWidth(text, type.size, type.bold) / 2, type.size / 2];
+    const radius = radii[node] + 1;
+    const along = ([right, down], distance) => [xs[node] + right * distance, ys[node] + down * distance];
+    for (const gap of mayLead ? gaps : gaps.slice(0, 1)) {
+      const corners = directions.map((direction) => along(direction, radius + gap));
+      const places = corners.map((corner, at) =>
+        corner.map((value, axis) => value + Math.sign(directions[at][axis]) * half[axis]),
+      );
+      const at = this.takeFirst(places, half, gap === gaps[0] ? clearance : 1, node);
+      if (at >= 0) {
+        const leader = gap === gaps[0] ? null : [...along(directions[at], radius - 1), ...corners[at]];
+        yield { text, x: places[at][0], y: places[at][1], type, leader };
+        return;
+      }
+    }
+    if (looks[node].query) yield { text, x: xs[node], y: ys[node] + radius + half[1] + gaps[0], type };
+  }
+
+  /** Reserve the first free box around one of these places. Returns its number, or -1. */
+  takeFirst(places, half, gap, own) {
+    const { looks } = this.sheet;
+    const blockers = places.map((place) => (this.isFree(place, half) ? this.nodesNear(place, half, gap, own) : null));
+    let at = blockers.findIndex((nodes) => nodes?.length === 0);
+    if (at < 0 && (own < 0 || looks[own].prominence)) {
+      at = blockers.findIndex((nodes) => nodes?.every((node) => !looks[node].prominence));
+    }
+    if (at >= 0) this.taken.push([...places[at], ...half]);
+    return at;
+  }
+
+  isFree([x, y], [across, down]) {
+    const { width, height, insets } = this.sheet;
+    const { overhang } = STYLE.labels;
+    if (x - across < 2 || x + across > width - 2) return false;
+    if (y - down < insets.top - overhang || y + down > height - insets.bottom + overhang) return false;
+    return this.taken.every((box) => Math.abs(x - box[0]) - box[2] - across >= 4 || Math.abs(y - box[1]) - box[3] - down >= 1);
+  }
+
+  nodesNear([x, y], [across, down], gap, own) {
+    const { xs, ys, radii } = this.sheet;
+    return this.nodes.filter((node) => {
+      const right = Math.max(Math.abs(x - xs[node]) - across, 0);
+      const below = Math.max(Math.abs(y - ys[node]) - down, 0);
+      return right * right + below * below < (radii[node] + gap) ** 2 && node !== own;
+    });
+  }
 }

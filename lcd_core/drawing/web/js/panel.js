@@ -3,26 +3,32 @@
  * The picture lies on a canvas under vis-network's, so that a hover or a press does not repaint it.
  */
 import { element } from "./dom.js";
+import { Glide } from "./glide.js";
+import { edgeAt, paintHoveredEdge, paintHoveredNode } from "./hover.js";
 import { legendElements } from "./legend.js";
-import { memberRadius, paint, paintHover, radiusOf } from "./painter.js";
+import { paint } from "./painter.js";
 import { CanvasPen } from "./pens.js";
+import { fitOf, sheetOf } from "./sheet.js";
 
 const CLICK_SLACK = 5;
-const MOST_STRETCH = 1.4;
+const LEGEND_GAP = 24;
 
 export class Panel {
+  hoveredEdge = null;
+  legendHeight = 0;
+
   /** @param {import("./board.js").Board} board */
   constructor(board) {
     this.board = board;
-    this.stretch = [1, 1];
     this.stage = element("div", "lcd-stage");
     this.title = element("div", "lcd-title");
     this.subtitle = element("div", "lcd-subtitle");
+    this.facts = element("div", "lcd-scores");
     this.legend = element("div", "lcd-legend");
     this.status = element("div", "lcd-status");
     this.status.role = "status";
     const heading = element("div", "lcd-heading", this.title, this.subtitle);
-    this.root = element("div", "lcd-panel", this.stage, heading, this.legend, this.status);
+    this.root = element("div", "lcd-panel", this.stage, heading, this.facts, this.legend, this.status);
     this.root.dataset.testid = "lcd-panel";
     this.root.nodePosition = (name) => this.nodePosition(name);
     this.root.nodeNames = () => this.sheet?.geometry.names ?? [];
@@ -38,9 +44,9 @@ export class Panel {
   }
 
   options() {
-    // vis-network's nodes are invisible handles, as large as the nodes that the painter draws.
-    const ctxRenderer = ({ id }) => {
-      const side = (2 * (this.sheet?.radii[this.board.placeOf.get(id)] ?? 1) + 2) / this.scale;
+    // vis-network's only node is an invisible handle, put under the pointer when a node is pressed.
+    const ctxRenderer = () => {
+      const side = (2 * (this.handleRadius + CLICK_SLACK)) / this.scale;
       return { drawNode() {}, nodeDimensions: { width: side, height: side } };
     };
     return {
@@ -64,45 +70,62 @@ export class Panel {
     network.on("release", () => network.unselectAll());
 
     let pressed = null;
-    stage.addEventListener("pointerdown", (event) => (pressed = event), true);
+    stage.addEventListener("pointerdown", (event) => this.offerHandle(this.nodeAt((pressed = event))), true);
     stage.addEventListener("click", (event) => {
       const travel = pressed ? Math.hypot(event.x - pressed.x, event.y - pressed.y) : 0;
       if (travel <= CLICK_SLACK) board.click(this.nodeAt(event), event);
     });
-    stage.addEventListener("pointermove", (event) => board.hover(event.buttons ? null : this.nodeAt(event), this));
-    stage.addEventListener("pointerleave", () => board.hover(null, this));
+    stage.addEventListener("pointermove", (event) => this.hover(event.buttons ? null : event));
+    stage.addEventListener("pointerleave", () => this.hover(null));
   }
 
+  offerHandle(node) {
+    this.handles.clear();
+    if (node === null || this.glide) return;
+    const id = this.sheet.geometry.ids[node];
+    this.handleRadius = this.sheet.radii[node];
+    this.handles.add({ id, ...this.stretched(this.board.pointOf(id)) });
+    this.redraw();
+  }
+
+  hover(event) {
+    const node = event && this.nodeAt(event);
+    this.board.hover(node, this);
+    const isOnEdges = event && node === null && this.sheet?.picture.weights;
+    const edge = isOnEdges ? edgeAt(this.sheet, ...this.pointAt(event)) : null;
+    if (edge === this.hoveredEdge) return;
+    this.hoveredEdge = edge;
+    if (edge !== null) this.board.tooltip.showEdge(this, edge, ...this.pointAt(event));
+    else if (node === null) this.board.tooltip.hide();
+    this.board.redraw();
+  }
+
+  /** They leave room for a usual legend, so that no node moves from one stage to the next. */
   get insets() {
-    const isOneOfSeveral = this.board.panels.length > 1;
-    // They never depend on the legend's rows, so that no node moves from one stage to the next.
-    if (this.width < 520) return { top: 64, bottom: isOneOfSeveral ? 84 : 104 };
-    return isOneOfSeveral && this.height < 460 ? { top: 48, bottom: 58 } : { top: 72, bottom: 78 };
-  }
-
-  /** Pixels to a unit of the layout at which the frame just fits, across and down. */
-  get fits() {
-    const { top, bottom } = this.insets;
-    const side = this.width < 520 ? 24 : 52;
-    const room = [this.width - 2 * side, this.height - top - bottom];
-    return room.map((length, axis) => Math.max(0.05, length / STYLE.frame[axis]));
-  }
-
-  get fittingScale() {
-    return Math.min(...this.fits);
+    const { panels } = this.board;
+    const legend = Math.max(...panels.map((panel) => panel.legendHeight)) + LEGEND_GAP;
+    if (this.width < 440) return { top: 76, side: 24, bottom: Math.max(92, legend) };
+    if (panels.length > 1) return { top: 64, side: 36, bottom: Math.max(48, legend) };
+    return { top: 72, side: 52, bottom: Math.max(74, legend) };
   }
 
   /** A point of the layout in vis-network's units, which are stretched a little to fill the panel. */
   stretched({ x, y }) {
-    return { x: x * this.stretch[0], y: y * this.stretch[1] };
+    const { scale, factors } = this.fit;
+    return { x: (x * factors[0]) / scale, y: (y * factors[1]) / scale };
   }
 
   unstretched({ x, y }) {
-    return { x: x / this.stretch[0], y: y / this.stretch[1] };
+    const { scale, factors } = this.fit;
+    return { x: (x * scale) / factors[0], y: (y * scale) / factors[1] };
+  }
+
+  get fit() {
+    return fitOf(this.width, this.height, this.insets);
   }
 
   get scale() {
-    return this.fittingScale * this.board.camera.zoom;
+    return this.fit.scale * this.board.camera.zoom;
   }
 
   /** How far the middle of the free area lies below the middle of the canvas. */
@@ -113,7 +136,7 @@ export class Panel {
   readCamera() {
     const { x, y } = this.network.getViewPosition();
     const scale = this.network.getScale();
-    return { ...this.unstretched({ x, y: y + this.drop / scale }), zoom: scale / this.fittingScale };
+    return { ...this.unstretched({ x, y: y + this.drop / scale }), zoom: scale / this.fit.scale };
   }
 
   applyCamera() {
@@ -126,64 +149,63 @@ export class Panel {
     const { clientWidth: width, clientHeight: height } = this.stage;
     if (!width || !height || (width === this.width && height === this.height)) return;
     [this.width, this.height] = [width, height];
-    this.stretch = this.fits.map((fit) => Math.min(fit / this.fittingScale, MOST_STRETCH));
     this.network.setSize(`${width}px`, `${height}px`);
     Object.assign(this.paper.style, { width: `${width}px`, height: `${height}px` });
-    this.handles.clear();
-    this.syncHandles();
-    this.applyCamera();
-    this.network.redraw();
+    this.measureLegend();
+    this.redraw();
   }
 
-  /** Take a new picture, and paint it at once. */
+  /** Linked panels keep the room of the tallest legend, so that their nodes stay in line. */
+  measureLegend() {
+    this.legendHeight = this.legend.offsetHeight;
+    for (const panel of this.board.panels) panel.applyCamera();
+  }
+
+  /** Take a new picture. The board paints it once all of its panels have theirs. */
   show(picture) {
     this.picture = picture;
+    this.hoveredEdge = null;
     this.title.textContent = picture.title;
     this.subtitle.textContent = this.subtitle.title = picture.subtitle;
+    const fact = ([label, value]) => element("span", "", element("strong", "", value), element("span", "", label));
+    this.facts.replaceChildren(...picture.facts.map(fact));
     this.status.textContent = picture.status;
     this.stage.ariaLabel = `Graph drawing. ${picture.title}. ${picture.subtitle}`;
     this.root.classList.toggle("lcd-pending", picture.pending);
     const legend = JSON.stringify([picture.legend, this.board.theme]);
-    if (legend !== this.shownLegend) this.legend.replaceChildren(...legendElements(picture.legend, this.board.theme));
+    if (legend !== this.shownLegend) {
+      this.legend.replaceChildren(...legendElements(picture.legend, this.board.theme));
+      this.measureLegend();
+    }
     this.shownLegend = legend;
-    if (this.width) this.network.redraw();
-    else this.resize();
   }
 
-  /** Give vis-network a handle for each node of the board's geometry. */
-  syncHandles() {
-    const { board, handles } = this;
-    if (!this.width) return;
-    if (this.lineage !== board.geometry.lineage) handles.clear();
-    this.lineage = board.geometry.lineage;
-    handles.remove(handles.getIds().filter((id) => !board.placeOf.has(id)));
-    const held = new Set(handles.getIds());
-    handles.add(board.geometry.ids.filter((id) => !held.has(id)).map((id) => ({ id, ...this.stretched(board.pointOf(id)) })));
+  redraw() {
+    if (this.width) this.network.redraw();
+    else this.resize();
   }
 
   /** Work out where each node is on the screen. The sheet is replaced only if it would differ. */
   measure() {
     const { geometry, camera, labelled, dragCount } = this.board;
-    const { picture, width, height, scale, insets, drop } = this;
+    const { picture, width, height, insets } = this;
     if (!picture || !width) return;
-    const basis = [geometry, camera, labelled, dragCount, picture, width, height];
+    const basis = [geometry, camera, labelled, dragCount, picture, width, height, insets.top, insets.bottom];
     if (this.sheet && basis.every((part, at) => part === this.basis[at])) return;
     this.basis = basis;
     const points = geometry.ids.map((id) => this.board.pointOf(id));
-    const radius = memberRadius(geometry, scale);
-    const sizes = picture.looks.map((look) => radiusOf(look, radius, geometry));
-    this.sheet = {
-      ...{ geometry, picture, width, height, insets, radius, labelled, zoom: camera.zoom },
-      xs: points.map(({ x }) => width / 2 + (x - camera.x) * scale * this.stretch[0]),
-      ys: points.map(({ y }) => height / 2 + drop + (y - camera.y) * scale * this.stretch[1]),
-      radii: picture.lookOf.map((look) => sizes[look]),
-    };
+    this.sheet = { ...sheetOf(geometry, picture, points, { width, height, insets, camera }), labelled };
+    if (geometry.token !== this.painted?.geometry.token) this.glide = Glide.between(this.painted, this.sheet);
   }
 
   paintOn(context) {
     if (!this.sheet) return;
     const { theme, hovered } = this.board;
-    const { paper, sheet } = this;
+    const { paper } = this;
+    const gliding = this.glide?.now(this.sheet);
+    const sheet = gliding ?? this.sheet;
+    if (gliding) this.board.redraw();
+    else this.glide = null;
     const { width, height } = context.canvas;
     const draw = (target, strokes) => {
       target.save();
@@ -198,28 +220,38 @@ export class Panel {
       draw(paper.getContext("2d"), (pen) => paint(pen, sheet, theme));
       this.painted = sheet;
     }
-    if (hovered !== null) draw(context, (pen) => paintHover(pen, sheet, hovered, theme));
+    if (hovered !== null) draw(context, (pen) => paintHoveredNode(pen, sheet, hovered, theme));
+    if (this.hoveredEdge !== null) draw(context, (pen) => paintHoveredEdge(pen, sheet, this.hoveredEdge, theme));
     const query = this.picture.pending ? undefined : this.picture.query;
     if (query === undefined) delete this.root.dataset.query;
     else if (query !== this.root.dataset.query) this.root.dataset.query = query;
   }
 
-  /** The place in the view of the node under a pointer, or null. */
-  nodeAt({ clientX, clientY }) {
-    if (!this.sheet) return null;
+  pointAt({ clientX, clientY }) {
     const { left, top } = this.stage.getBoundingClientRect();
-    const { xs, ys, radii } = this.sheet;
+    return [clientX - left, clientY - top];
+  }
+
+  /** The place in the view of the node that is seen under a pointer, or null. */
+  nodeAt(event) {
+    if (!this.sheet) return null;
+    const [x, y] = this.pointAt(event);
+    const { xs, ys, radii } = this.glide ? this.painted : this.sheet;
     let [nearest, least] = [null, Infinity];
     radii.forEach((radius, node) => {
-      const distance = Math.hypot(xs[node] + left - clientX, ys[node] + top - clientY);
+      const distance = Math.hypot(xs[node] - x, ys[node] - y);
       if (distance <= radius + CLICK_SLACK && distance < least) [nearest, least] = [node, distance];
     });
     return nearest;
   }
 
-  /** Where a node is, in viewport pixels, or null if it is not drawn. */
+  /** Where a node is, in viewport pixels, or null if it is not drawn. A glide ends at once. */
   nodePosition(name) {
     this.measure();
+    if (this.glide) {
+      this.glide = null;
+      this.redraw();
+    }
     const node = this.sheet?.geometry.names.indexOf(String(name)) ?? -1;
     if (node < 0) return null;
     const { left, top } = this.stage.getBoundingClientRect();

@@ -56,10 +56,15 @@ export class CanvasPen {
     this.finish(ink);
   }
 
-  polygon(points, ink) {
-    this.context.beginPath();
-    for (const [x, y] of points) this.context.lineTo(x, y);
-    this.context.closePath();
+  /** One shape. A loop inside another that turns the other way is a hole. */
+  polygons(loops, ink) {
+    const { context } = this;
+    context.beginPath();
+    for (const points of loops) {
+      context.moveTo(...points[0]);
+      for (const [x, y] of points) context.lineTo(x, y);
+      context.closePath();
+    }
     this.finish(ink);
   }
 
@@ -139,8 +144,8 @@ export class SvgPen {
     this.add(`circle cx="${rounded(x)}" cy="${rounded(y)}" r="${rounded(radius)}"`, ink);
   }
 
-  polygon(points, ink) {
-    this.add(`path d="M${points.map(pair).join("L")}Z"`, ink);
+  polygons(loops, ink) {
+    this.add(`path d="${loops.map((points) => `M${points.map(pair).join("L")}Z`).join("")}"`, ink);
   }
 
   text(text, x, y, { size, colour, bold, halo, left }) {
