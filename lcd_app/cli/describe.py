@@ -11,7 +11,7 @@ from lcd_app.cli.graph_arguments import add_graph_arguments, load_graph
 from lcd_app.cli.terminal import printable
 from lcd_core.detection import detect
 from lcd_core.errors import LcdError
-from lcd_core.evaluation.contenders import contenders
+from lcd_core.evaluation.choices import parse_choices
 from lcd_core.export.cells import csv_bytes
 from lcd_core.files import write_whole
 from lcd_core.insight.enrichment import describe
@@ -46,7 +46,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    chosen = contenders(arguments.method or DEFAULT_METHOD)[0]
+    chosen = parse_choices(arguments.method or DEFAULT_METHOD)[0]
     if arguments.output and arguments.output.suffix.lower() != ".csv":
         raise LcdError(f"The table is written as CSV. End {arguments.output.name!r} with .csv.")
     graph, members = load_graph(arguments), arguments.nodes
