@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import socket
 import threading
@@ -12,6 +13,8 @@ from pathlib import Path
 
 from lcd_app.cli.graph_arguments import add_graph_arguments, load_graph, load_options
 from lcd_app.cli.interrupts import ending_on_signals
+from lcd_app.session import compiler
+from lcd_app.ui import SITE
 from lcd_core.errors import LcdError
 
 _LOOPBACK = "127.0.0.1"
@@ -50,17 +53,19 @@ def run(arguments: Namespace) -> None:
         raise LcdError("--truth and the reading options need a graph: lcd app GRAPH --truth FILE.")
     host, port = arguments.host, _free_port(arguments.host, arguments.port)
 
-    from lcd_app.session.store import Store
-
+    compiler.start_if_nothing_is_compiled()
     if arguments.store:
         os.environ["LCD_STORE"] = arguments.store
-    Store.configured()  # A wrong setting is told now, in one line.
-    with ending_on_signals():
-        _open_files(arguments)
+    if any(name.startswith("LCD_STORE_") for name in os.environ):
+        from lcd_app.session.store import Store
 
+        Store.configured()  # A wrong setting is told now, in one line.
+    if arguments.graph is not None or arguments.open:
+        with ending_on_signals():
+            _open_files(arguments)
+
+    gc.disable()  # It would only slow the imports. The server turns it on again.
     from streamlit.web.cli import main as streamlit
-
-    from lcd_app.ui.frame import SITE
 
     threading.Thread(target=_welcome, args=(host, port, arguments.no_browser), daemon=True).start()
     settings = {

@@ -12,9 +12,9 @@ from time import thread_time
 from typing import NamedTuple
 
 from lcd_app.session.choices import Choice, title_of
+from lcd_app.session.compiler import is_compiling
 from lcd_app.session.several import detect_several
 from lcd_app.session.steering import UNSTEERED, Steering
-from lcd_app.session.warmup import is_compiling
 from lcd_core.arrays import Nodes
 from lcd_core.errors import LcdError
 from lcd_core.graph import Graph

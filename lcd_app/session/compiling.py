@@ -36,8 +36,12 @@ def ahead() -> None:
     os._exit(0)
 
 
-def _compile(name: str, signature: Any) -> None:
-    resolve_name(name).compile(signature)
+def _compile(name: str | None, signature: Any) -> None:
+    """Without a name, whatever the first screen needs."""
+    if name is None:
+        _ = lcd.detect("karate", 1).stages
+    else:
+        resolve_name(name).compile(signature)
 
 
 def _run_everything() -> None:

@@ -8,7 +8,7 @@ import weakref
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from lcd_app.session.warmup import is_compiling
+from lcd_app.session.compiler import is_compiling
 from lcd_core.errors import LcdError
 from lcd_core.stopping import Stop, Stopped
 

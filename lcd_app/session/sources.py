@@ -10,8 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from lcd_core import mapping
 from lcd_core.arrays import Nodes, as_nodes, gather_rows
-from lcd_core.errors import LcdError
+from lcd_core.errors import LcdError, ReadError
 from lcd_core.graph import Graph
 from lcd_core.io import load, samples
 
@@ -62,12 +63,18 @@ def titles() -> dict[str, str]:
 def shared(name: str | None = None) -> Source:
     """The shared graph of this name, or the one to start with. A name is never taken as a path."""
     if _launched and name in (None, _launched[0].name):
-        return _launched[0]
+        try:
+            mapping.check_unchanged(_launched[0].graph.indices)
+        except ReadError:  # Its file was overwritten. A new visit can still have the samples.
+            if name is not None:
+                raise
+        else:
+            return _launched[0]
     name = _FIRST_SAMPLE if name is None else name
     if name in PRIVATE:
         raise LcdError(
-            f"This link is for a graph that was {PRIVATE[name]} in another visit, and is not kept. "
-            "Open that graph again to see it."
+            f"This link is for a graph that was {PRIVATE[name]} in another visit, which it can't "
+            "bring back. Open that graph, or a project with it, to see it again."
         )
     if name not in titles():
         raise LcdError(f"There is no graph {name!r} here. A link can name {', '.join(titles())}.")
@@ -79,9 +86,12 @@ def shared(name: str | None = None) -> Source:
 
 def first_query(source: Source) -> Nodes:
     """A node to open with: well linked but no hub, on no island, and in a known group if any."""
-    graph = source.graph
     if source.name == _FIRST_SAMPLE:
-        return as_nodes([graph.index(_FIRST_NODE)])
+        return as_nodes([source.graph.index(_FIRST_NODE)])
+    return source.graph.at.fact(_easy_query)
+
+
+def _easy_query(graph: Graph) -> Nodes:
     if graph.n_nodes == 0:
         return as_nodes([])
     known = graph.true_sets

@@ -112,6 +112,9 @@ class Session:
         self.source, self.min_weight, self._thinned = source, None, None
         if source.name in sources.PRIVATE:
             self.private[source.name] = source
+            for key, findings in list(self.all_findings.items()):
+                if key[0] == source.name and not findings:  # It would hold the old graph's names.
+                    del self.all_findings[key]
         if not source.graph.weighted:
             self.use_weights(False)
             self.panels = [with_weights(choice, False) for choice in self.panels]

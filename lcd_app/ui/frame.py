@@ -9,16 +9,15 @@ from typing import Any, NoReturn
 import streamlit as st
 from streamlit.runtime.scriptrunner import ScriptRunContext, get_script_run_ctx
 
-from lcd_app.session import links
+from lcd_app.session import links, sources
 from lcd_app.session.state import KEY, Session, session
 from lcd_app.session.visits import visits
-from lcd_app.ui import text
+from lcd_app.ui import SITE, text
 from lcd_app.ui.canvas.component import load_library
 from lcd_core import mapping
+from lcd_core.errors import ReadError
 
 _HERE = Path(__file__).parent
-# A wheel has app.py and pages/ inside the package, and a checkout has them beside it.
-SITE = _HERE.parent / "site" if (_HERE.parent / "site").is_dir() else _HERE.parents[1]
 _PAGES = ("explore", "compare", "seeds", "benchmark", "data")
 _HAS_PAGE_LIST = "lcd-has-page-list"
 
@@ -52,7 +51,6 @@ def open_page(name: str) -> Session:
         for problem in dict.fromkeys(state.problems):
             text.warning(problem)
         state.problems.clear()
-    mapping.check_unchanged(state.source.graph.indices)
     return state
 
 
@@ -70,6 +68,11 @@ def _state_at_address(page: str) -> Session:
             st.session_state[KEY] = visits.begin(_address(), page)
     state = session()
     has_arrived, state.page = state.page != page, page
+    try:
+        mapping.check_unchanged(state.source.graph.indices)
+    except ReadError as error:
+        state.problems.append(str(error))
+        state.use(sources.shared())
     if has_arrived:
         state.on_leaving()
     # Another tab of this visit may have replaced the upload.

@@ -6,7 +6,7 @@ import pytest
 
 from lcd_app.cli.app import allowed_hosts
 from lcd_app.session import limits
-from lcd_app.ui.frame import SITE
+from lcd_app.ui import SITE
 from lcd_app.ui.server import OwnOriginOnly
 
 

@@ -7,7 +7,7 @@ from streamlit.testing.v1 import AppTest
 
 import lcd_core as lcd
 from lcd_app.cli import main
-from lcd_app.ui.frame import SITE
+from lcd_app.ui import SITE
 from lcd_core.method import Family
 
 

@@ -12,11 +12,11 @@ def doubled(number):
     return 2 * number
 """
 SERVER = """
-from lcd_app.session import warmup
+from lcd_app.session import compiler, warmup
 from own_kernels import doubled
 
 warmup.compile_elsewhere()
-print(doubled(4), doubled(0.25), sum(doubled.stats.cache_hits.values()), warmup.is_compiling())
+print(doubled(4), doubled(0.25), sum(doubled.stats.cache_hits.values()), compiler.is_compiling())
 """
 
 
