@@ -1,4 +1,5 @@
 import json
+import math
 from xml.etree import ElementTree
 
 import pytest
@@ -101,25 +102,82 @@ def test_replay_moves_nothing_and_the_cut_recolours(visit):
     expect(user.page.get_by_text("1 node, at")).to_be_visible()
     assert user.settled().colour_of("2") == WHITE
     assert user.position("34") == before
+    expect(user.page.get_by_test_id("lcd-card")).to_contain_text("1 node")
+
+
+def test_the_sentence_tells_of_the_community_that_is_singled_out(visit):
+    user = visit("/?graph=karate&node=9&method=c-mlc").answered("9")
+    replay = user.page.get_by_test_id("lcd-replay")
+    replay.get_by_role("button", name="Diffusion").click()
+    user.settled().page.get_by_test_id("lcd-card").nth(2).click()
+    expect(user.panels.locator(".lcd-legend")).to_contain_text("centroid 4")
+    expect(replay.locator(".lcd-sentence")).to_contain_text("centroid 4")
+
+
+def test_the_keyboard_goes_from_node_to_node_and_asks(visit):
+    user = visit("/?graph=karate&node=9&method=solcd").answered("9")
+    page, ring = user.page, user.page.locator(".lcd-focus")
+
+    def ringed():
+        box = ring.bounding_box()
+        middle = (box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        return min(user.drawn_names(), key=lambda name: math.dist(user.position(name), middle))
+
+    page.get_by_role("button", name="Zoom in").focus()
+    page.keyboard.press("Shift+Tab")
+    assert ringed() == "9"
+    page.keyboard.press("ArrowLeft")
+    assert user.position(ringed())[0] < user.position("9")[0]
+    page.keyboard.press("Home")
+    page.keyboard.press("PageDown")
+    page.keyboard.press("Enter")
+    user.answered("10")
+    page.keyboard.press("PageDown")
+    page.keyboard.press("m")
+    page.keyboard.press("ArrowDown")
+    expect(page.get_by_role("menuitem", name="Add to the query")).to_be_focused()
+    page.keyboard.press("Enter")
+    user.answered("10, 11")
+
+
+def test_a_clicked_node_is_marked_before_the_server_answers(visit):
+    user = visit("/?graph=karate&node=9&method=solcd").answered("9")
+    user.page.evaluate("""() => addEventListener("click", () => {
+        const shown = document.querySelector("[data-testid=lcd-panel]").dataset.query;
+        window.seen = [shown, document.querySelector(".lcd-pressed").getBoundingClientRect()];
+    })""")
+    x, y = user.position("17")
+    query, box = user.click_node("17").answered("17").page.evaluate("window.seen")
+    assert query == "9" and box["left"] < x < box["right"] and box["top"] < y < box["bottom"]
+    expect(user.page.locator(".lcd-pressed")).to_be_hidden()
+
+
+def test_a_small_graph_offers_the_rewiring_test(visit):
+    user = visit("/?graph=karate&node=17&method=m").answered("17")
+    card = user.page.get_by_test_id("lcd-card")
+    expect(card).to_contain_text("too small to tell")
+    card.get_by_role("button", name="Run the rewiring test").click()
+    [p] = lcd.detect(lcd.load("karate"), 17, "m").rewiring_test()
+    expect(card).to_contain_text(f"rewiring test, p = {p:.2g}")
 
 
 def test_a_card_singles_its_community_out(visit):
     user = visit("/?graph=karate&node=9&method=c-mlc").answered("9")
     third = lcd.detect(lcd.load("karate"), 9, "c-mlc").communities[2]
     user.page.get_by_test_id("lcd-card").nth(2).click()
-    expect(user.panels).not_to_contain_text("Community 1")
+    expect(user.page.locator(".lcd-name").nth(2)).to_have_attribute("aria-pressed", "true")
+    user.settled()
     assert {name for name in user.drawn_names() if user.colour_of(name) == GREEN} == third - {"9"}
 
 
-def test_shift_click_adds_a_node_where_the_method_allows(visit):
+def test_shift_click_adds_a_node_also_for_a_method_that_takes_one(visit):
     user = visit("/?graph=karate&node=1&method=solcd").answered("1")
-    user.click_node("2", shift=True)
-    expect(user.panels).to_contain_text("SOLCD takes one node")
+    expect(user.page.locator(".lcd-hint")).to_contain_text("shift-click")
+    user.click_node("2", shift=True).answered("1, 2")
+    expect(user.page.get_by_text("SOLCD takes one node, so it ran from 1")).to_be_visible()
     user.page.get_by_role("button", name="More").click()
     user.page.get_by_role("radio", name="Personalised PageRank").click()
     expect(user.panels.locator(".lcd-title")).to_have_text("Personalised PageRank")
-    user.page.keyboard.press("Escape")
-    user.answered("1").click_node("2", shift=True).answered("1, 2")
     user.page.reload()
     user.answered("1, 2")
 

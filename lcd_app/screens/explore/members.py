@@ -1,93 +1,78 @@
-"""A result as a card for each community and a row for each member. No Streamlit."""
+"""Who is in it: a row for each member, which leads to that node."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import islice
-from typing import Any
 
 import numpy as np
-import pyarrow as pa
 
+from lcd_app.screens.explore.reading import Reading
+from lcd_app.ui import text
+from lcd_app.ui.querying import Querying
+from lcd_app.ui.widgets.table import Column, Leads, show_table
 from lcd_core.arrays import Nodes
-from lcd_core.drawing.captions import distinct_titles
-from lcd_core.drawing.truth import best_match
+from lcd_core.drawing.captions import labels_of
 from lcd_core.drawing.view import NO_NODES
-from lcd_core.graph.names import IntegerNames
 from lcd_core.result import Result
-from lcd_core.stages import Role, Scores, counted
+from lcd_core.stages import Role, Scores, counted, listed
 
-MOST_CARDS = 60
 MOST_ROWS = 5_000
+_FIRST_ROWS = 40
 _MOST_SCORES = 3
 _MOST_LISTED = 8
 _MOST_ATTRIBUTES = 20
 
 
-def cards(result: Result, colours: Sequence[str]) -> list[dict[str, Any]]:
-    made = []
-    for number, members in enumerate(result.members[:MOST_CARDS]):
-        facts = [("conductance", f"{result.conductances[number]:.3f}", _CONDUCTANCE)]
-        if match := best_match(result.graph, members):
-            facts.append((f"match, group {match[0] + 1}", f"{match[1]:.2f}", _MATCH))
-        elif len(result.graph.true_sets):
-            facts.append(("match", "none", "No member is in a known group."))
-        size = counted(len(members), "node")
-        title = f"Community {number + 1}"
-        made.append({"title": title, "colour": colours[number], "size": size, "facts": facts})
-    return made
-
-
-_CONDUCTANCE = "The share of its edge ends that leave it. Lower is better."
-_MATCH = "Jaccard similarity to the most similar known group. 1 is a perfect match."
-
-
-def member_table(result: Result, singled: int | None) -> tuple[pa.Table, int]:
-    """The rows, the query's first, and the number of members that have none."""
-    graph = result.graph
-    chosen = result.members if singled is None else [result.members[singled]]
+def members_tab(reading: Reading) -> None:
+    state, result = reading.state, reading.result
+    chosen = result.members if reading.singled is None else [result.members[reading.singled]]
     everyone = np.unique(np.concatenate([NO_NODES, *chosen]))
-    nodes = everyone[np.argsort(~np.isin(everyone, result.query_nodes), kind="stable")][:MOST_ROWS]
-    columns: dict[str, Any] = {"Node": _names(result, nodes)}
-    if graph.labels is not None:
-        columns["Label"] = graph.labels.take(nodes)
+    is_asked = np.isin(everyone, result.query_nodes)
+    nodes = everyone[np.argsort(~is_asked, kind="stable")][:MOST_ROWS]
+    rulings = None
+    if state.can_steer:
+        said = dict(state.steering.rulings)
+        rulings = {node: said.get(node) for node in nodes[is_asked.sum() :].tolist()}
+    ask, query = Querying.of(state).click, frozenset(result.query_nodes.tolist())
+    leads = Leads("Ask about", nodes.tolist(), ask, query, state.steer, rulings)
+    columns = member_columns(result, nodes, reading.singled)
+    height = "max(260px, 100vh - 470px)"
+    show_table("Members", columns, leads, first_rows=_FIRST_ROWS, height=height)
+    if left_out := len(everyone) - len(nodes):
+        text.caption(f"{counted(left_out, 'more member')} in the CSV file, under Export.")
+
+
+def member_columns(result: Result, nodes: Nodes, singled: int | None) -> list[Column]:
+    """What a person calls the node comes first, and its name in the file after the figures."""
+    graph = result.graph
+    columns = [Column("Node", labels_of(graph, nodes))]
     if len(result.members) > 1:
         numbered = [(str(at + 1), members) for at, members in enumerate(result.members)]
-        columns["In"] = _labels_of(nodes, numbered)
+        columns.append(Column("In", _holding(nodes, numbered), "The cards that it is in"))
     roles = [mark for mark in result.stages[-1].marks if isinstance(mark, Role)]
     parts = [(role.label, role.nodes) for role in roles if role.style != "outline"]
-    columns["Role"] = _labels_of(nodes, [("Query", result.query_nodes), *parts])
-    columns["Degree"] = graph.at.degrees(nodes)
+    if parts:
+        columns.append(Column("Role", _holding(nodes, [("Query", result.query_nodes), *parts])))
+    columns.append(Column("Degree", graph.at.degrees(nodes).tolist(), "Its edges in the graph"))
     for scores in _scores(result, singled):
         values = dict(zip(scores.nodes.tolist(), np.asarray(scores.values).tolist(), strict=True))
-        columns[scores.label] = pa.array(map(values.get, nodes.tolist()), pa.float64())
-    attributes = dict(islice(graph.attributes.items(), _MOST_ATTRIBUTES))
-    cells = [*columns.values(), *(column.take(nodes) for column in attributes.values())]
-    return pa.table(cells, distinct_titles([*columns, *attributes])), len(everyone) - len(nodes)
+        columns.append(Column(scores.label, list(map(values.get, nodes.tolist()))))
+    if graph.labels is not None:
+        columns.append(Column("Name", list(map(str, graph.nodes.take(nodes)))))
+    attributes = islice(graph.attributes.items(), _MOST_ATTRIBUTES)
+    return columns + [Column(title, each.take(nodes).to_pylist()) for title, each in attributes]
 
 
-def number_format(values: Sequence[float | None]) -> str:
-    """Two decimals, so that a column lines up, unless its values are whole or tiny."""
-    shown = [value for value in values if value]
-    is_whole = all(value % 1 == 0 for value in shown)
-    return "%d" if is_whole else "%.2f" if max(map(abs, shown)) >= 0.5 else "%.3g"
-
-
-def _names(result: Result, nodes: Nodes) -> Any:
-    """Numbers where a browser can hold them exactly, so that 9 sorts before 10."""
-    names = result.graph.nodes
-    if isinstance(names, IntegerNames) and (np.abs(names.values[nodes]) < 2**53).all():
-        return names.values[nodes]
-    return pa.array(map(str, names.take(nodes)), pa.string())
-
-
-def _labels_of(nodes: Nodes, sets: Sequence[tuple[str, Nodes]]) -> pa.Array:
+def _holding(nodes: Nodes, sets: Sequence[tuple[str, Nodes]]) -> list[str]:
+    """For each node, the labels of the sets that hold it."""
     held: list[list[str]] = [[] for _ in nodes]
     for label, members in sets:
         for row in np.flatnonzero(np.isin(nodes, members)).tolist():
             held[row].append(label)
-    texts = (", ".join(row[:_MOST_LISTED]) + ", …" * (len(row) > _MOST_LISTED) for row in held)
-    return pa.array(texts, pa.string())
+    return [
+        ", ".join(row) if len(row) <= _MOST_LISTED else listed(row, _MOST_LISTED) for row in held
+    ]
 
 
 def _scores(result: Result, singled: int | None) -> list[Scores]:

@@ -11,8 +11,8 @@ from lcd_app.screens.explore.stage_charts import charts_of
 from lcd_app.ui import charts, text
 from lcd_app.ui.canvas.component import mount
 from lcd_app.ui.widgets.binding import bound
-from lcd_core.drawing.edits import movable_cuts
-from lcd_core.drawing.picture import Panel
+from lcd_core.drawing.panel import Panel
+from lcd_core.methods.steps.moved_cut import MovedCut, movable_curves
 from lcd_core.stages import counted
 
 
@@ -24,7 +24,7 @@ def stepper(reading: Reading | None) -> None:
     data = {
         "titles": [stage.title for stage in reading.result.stages] if reading else [],
         "current": reading.stage_number if reading else 0,
-        "text": reading.stage.text if reading else "",
+        "text": reading.sentence if reading else "",
     }
     mount("replay", "lcd-replay", data, go_to)
 
@@ -36,27 +36,28 @@ def stage_charts(reading: Reading, panel: Panel) -> None:
 
 
 def _cut_slider(reading: Reading) -> None:
-    lines = movable_cuts(reading.stage.marks)
-    if not lines:
+    lines = movable_curves(reading.stage.marks)
+    if not lines or not reading.result.members:
         return
-    group = next(iter(lines))
+    state, run = reading.state, reading.result.run
+    curve = next(iter(lines))
     if len(lines) > 1:
         names = {number: line.label for number, line in lines.items()}
-        group = st.selectbox(
+        curve = st.selectbox(
             "Curve", names, format_func=names.__getitem__, label_visibility="collapsed"
         )
-    line = lines[group]
-    own = line.chosen or 0
-    point = reading.cuts.get(group, own)
+    line = lines[curve]
+    size = (line.chosen or 0) + 1
+    own = run.cuts[curve].own_size if isinstance(run, MovedCut) and curve in run.cuts else size
     # Far beyond the method's own cut, one pixel of the slider would skip hundreds of nodes.
-    last = min(len(line.x), max(200, 4 * (own + 1)))
+    last = min(len(line.x), max(200, 4 * own, size))
 
     def move(size: int) -> None:
-        reading.cuts[group] = size - 1
+        state.move_cut(curve, None if size == own else size)
 
     with st.container(key="lcd-cut", gap=None):
-        st.slider("Move the cut", 1, last, **bound(f"lcd-cut-{last}", point + 1, move))
+        st.slider("Move the cut", 1, last, **bound(f"lcd-cut-{last}", size, move))
         text.caption(
-            f"{counted(point + 1, 'node')}, at {line.y[point]:.3f}. "
-            f"The method cuts after {own + 1:,}, at {line.y[own]:.3f}."
+            f"{counted(size, 'node')}, at {line.y[size - 1]:.3f}. "
+            f"The method cuts after {own:,}, at {line.y[own - 1]:.3f}."
         )

@@ -13,7 +13,7 @@ from lcd_app.ui.text import for_chart
 from lcd_core.arrays import Nodes
 from lcd_core.drawing import palette
 from lcd_core.drawing.captions import labels_of, shortened
-from lcd_core.drawing.picture import Panel
+from lcd_core.drawing.panel import Panel
 from lcd_core.graph import Graph
 from lcd_core.stages import Curve, HeatMap, Scatter, Series
 

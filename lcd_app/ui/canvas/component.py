@@ -8,15 +8,20 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache, partial
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
-from lcd_core.drawing.picture import Panel, Picture
+from lcd_core.drawing.panel import Panel
+from lcd_core.drawing.picture import Picture
 from lcd_core.drawing.view import View
 from lcd_core.drawing.web import bundle
 
+_HERE = Path(__file__).parent
+_SCRIPTS = ("focus", "cards", "table", "kept", "search", "mounts")
 _FORWARD = """
 export default async function (component) {
   if (!globalThis.lcdCanvas) {
@@ -25,6 +30,16 @@ export default async function (component) {
   return globalThis.lcdCanvas.%s(component);
 }
 """
+
+
+@dataclass(frozen=True)
+class Steerable:
+    """Lets a user say on the canvas whether a node belongs. While `correcting`, a click does."""
+
+    on_rule: Callable[[int, bool | None], object]
+    on_undo: Callable[[], object]
+    ruled: list[int]
+    correcting: bool
 
 
 def load_library() -> None:
@@ -43,6 +58,7 @@ def draw(
     on_tidy: Callable[[], None] | None = None,
     height: str = "560px",
     file_name: str = "figure",
+    steering: Steerable | None = None,
 ) -> None:
     """Draw linked panels on one view. `height` is that of one panel, as a CSS length.
 
@@ -58,18 +74,23 @@ def draw(
         "clickable": on_click is not None,
         "expandable": on_expand is not None and not view.is_whole,
         "tidyable": on_tidy is not None and not view.is_whole,
+        "steering": steering and {"ruled": steering.ruled, "correcting": steering.correcting},
     }
 
     def dispatch(event: Mapping[str, Any]) -> None:
         node = event.get("node", 0)
         if event["kind"] == "tidy" and on_tidy:
             on_tidy()
-        elif event["lineage"] not in _lineages(key, view) or not 0 <= node < view.graph.n_nodes:
+        elif event["kind"] == "undo" and steering:
+            steering.on_undo()
+        elif event.get("lineage") not in _lineages(key, view) or not 0 <= node < view.graph.n_nodes:
             return  # The gesture was made on a picture that has since been replaced.
         elif event["kind"] == "click" and on_click:
             on_click(node, event["shift"])
         elif event["kind"] == "expand" and on_expand:
             on_expand(node)
+        elif event["kind"] == "rule" and steering:
+            steering.on_rule(node, event["belongs"])
 
     _lineages(key, view)
     with st.container(gap=None):
@@ -139,14 +160,16 @@ def _answer_why(key: str, view: View, panels: Sequence[Panel]) -> None:
 
 
 def _library() -> Callable[..., Any]:
+    styles = bundle.styles(_HERE / "search.css", _HERE / "side.css")
     return st.components.v2.component(
-        "lcd_library", js=_library_module(), css=bundle.styles(), isolate_styles=False
+        "lcd_library", js=_library_module(), css=styles, isolate_styles=False
     )
 
 
 @cache
 def _library_module() -> str:
-    return f"{bundle.script()}\nexport default function () {{}}\n"
+    script = bundle.script(*(_HERE / "js" / f"{name}.js" for name in _SCRIPTS))
+    return f"{script}\nexport default function () {{}}\n"
 
 
 def _part(name: str) -> Callable[..., Any]:

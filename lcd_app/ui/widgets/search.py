@@ -1,61 +1,68 @@
-"""Finding a node by name or label. The server searches, and sends only the best few matches."""
+"""Finding nodes by name, label or a pasted list. The server searches, and sends the best few."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
 import streamlit as st
 
+from lcd_app.session.state import Session
+from lcd_app.session.suggestions import Offer, Pick, is_large, offer_for
 from lcd_app.ui.canvas.component import mount
-from lcd_core.errors import NodeError
+from lcd_app.ui.querying import Querying
 from lcd_core.graph import Graph
-
-MOST_MATCHES = 8
-_LONGEST_TEXT = 500
 
 
 def node_search(graph: Graph, *, key: str, placeholder: str) -> tuple[int, bool] | None:
     """The node that was just picked, and whether Shift was held. Call it in a fragment."""
-    event: Mapping[str, Any] = st.session_state.pop(f"{key}-event", {})
-    typed = str(event.get("text", ""))
-    node, problem, matches = event.get("node"), "", []
-    if typed.strip() and node is None:
-        matches = graph.search(typed[:_LONGEST_TEXT], MOST_MATCHES)
-        if event.get("enter") or not matches:
-            try:
-                node = graph.index(typed[:_LONGEST_TEXT])
-            except NodeError as error:
-                node, problem = (matches[0], "") if len(matches) == 1 else (None, str(error))
-    is_picked = node is not None and 0 <= node < graph.n_nodes
-    # The browser hears only of data that changed, and a pick may rerun the page before it does.
-    picks = st.session_state[f"{key}-picks"] = st.session_state.get(f"{key}-picks", 0) + is_picked
-    data = {
-        "picks": picks,
-        "placeholder": placeholder,
-        "text": typed,
-        "request": event.get("request"),
-        "picked": is_picked,
-        "problem": problem,
-        "matches": [_described(graph, match) for match in matches],
-    }
-    mount("search", key, data, lambda new: st.session_state.update({f"{key}-event": new}))
-    return (int(node), bool(event.get("shift"))) if node is not None and is_picked else None
+    choice, shift = _search_box(graph, key, placeholder, for_query=False)
+    return (choice.nodes[0], shift) if choice else None
 
 
 @st.fragment
-def query_search(graph: Graph, on_pick: Callable[[int, bool], None]) -> None:
+def query_search(state: Session) -> None:
     """A search box that sets the query. Typing reruns nothing else."""
-    if picked := node_search(graph, key="lcd-find", placeholder="Find a node"):
-        on_pick(*picked)
+    placeholder = "Find a node, or paste a list"
+    choice, shift = _search_box(state.graph, "lcd-find", placeholder, for_query=True)
+    if choice:
+        follow(state, choice, shift)
         st.rerun()
 
 
-def _described(graph: Graph, node: int) -> dict[str, Any]:
-    label, name = graph.at.label(node), str(graph.nodes[node])
-    detail = f"degree {graph.at.degree(node):,}"
-    return {
-        "node": node,
-        "label": label,
-        "detail": detail if label == name else f"{name} · {detail}",
+def follow(state: Session, choice: Pick, shift: bool = False) -> None:
+    Querying.of(state).ask(choice.nodes, shift)
+    state.shown.known_group, state.shown.together = choice.group, False
+    state.shown.left_out = choice.problem
+    if choice.problem and state.page != "explore":
+        state.problems.append(choice.problem)
+
+
+def _search_box(
+    graph: Graph, key: str, placeholder: str, for_query: bool
+) -> tuple[Pick | None, bool]:
+    event: Mapping[str, Any] = st.session_state.pop(f"{key}-event", {})
+    typed, offer, choice = str(event.get("text", "")), Offer(), None
+    if "choice" in event:
+        choice = Pick(**event["choice"])
+    elif event:
+        offer = offer_for(graph, typed, for_query, is_final=bool(event.get("enter")))
+        choice = offer.certain
+    if choice and not choice.fits(graph):
+        choice = None
+    # The browser hears only of data that changed, and a pick may rerun the page before it does.
+    picks = st.session_state.get(f"{key}-picks", 0) + bool(choice)
+    st.session_state[f"{key}-picks"] = picks
+    data = {
+        "picks": picks,
+        "placeholder": placeholder,
+        "suggests": for_query and is_large(graph),
+        "text": typed,
+        "request": event.get("request"),
+        "picked": bool(choice),
+        "problem": offer.problem,
+        "matches": [asdict(suggestion) for suggestion in offer.suggestions],
     }
+    mount("search", key, data, lambda new: st.session_state.update({f"{key}-event": new}))
+    return choice, bool(event.get("shift"))

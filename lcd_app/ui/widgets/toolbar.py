@@ -6,7 +6,6 @@ import streamlit as st
 
 from lcd_app.session.state import Session
 from lcd_app.ui import frame, text
-from lcd_app.ui.querying import Querying
 from lcd_app.ui.widgets.graphs import graph_picker
 from lcd_app.ui.widgets.search import query_search
 from lcd_core.errors import LcdError
@@ -18,8 +17,8 @@ def toolbar(state: Session) -> st.delta_generator.DeltaGenerator:
     with row:
         graph_picker(state)
         _uploader(state)
-        with st.container(width=190):
-            query_search(state.graph, Querying.of(state).click)
+        with st.container(width=212):
+            query_search(state)
     if state.graph.n_nodes == 0:
         text.note(f"{state.graph.title} has no nodes. Choose another graph.")
         st.stop()

@@ -11,7 +11,7 @@ from lcd_core.drawing import forces, labelling, palette, sheet
 FOLDER = Path(__file__).parent
 _PAINTING = ("dom", "pens", "sheet", "labels", "painter", "legend", "figure")
 _PANEL = ("glide", "hover", "panel", "tooltip")
-_CONTROLS = ("board", "cards", "search", "replay", "mounts")
+_CONTROLS = ("keys", "marker", "menu", "board", "replay", "exposed")
 _MODULE_SYNTAX = re.compile(r"^import [^;]*;$|^export ", re.MULTILINE)
 
 

@@ -2,7 +2,6 @@
 import { button, element, icon } from "./dom.js";
 
 const STAGE_MS = 2600;
-const MOST_TITLES = 7;
 const FACES = { back: "M10 3L5 8l5 5", next: "M6 3l5 5l-5 5", play: "M5 3l8 5l-8 5z", pause: "M5.5 3v10M10.5 3v10" };
 
 export class Replay {
@@ -31,7 +30,6 @@ export class Replay {
       const chip = (title, at) =>
         button("lcd-chip", title, () => this.choose(at), element("b", "", `${at + 1}`), element("span", "", title));
       this.stages.replaceChildren(...titles.map(chip));
-      this.stages.classList.toggle("lcd-many", titles.length > MOST_TITLES);
     }
     [this.titles, this.current] = [titles, current];
     [...this.stages.children].forEach((chip, at) => (chip.ariaCurrent = at === current ? "step" : null));

@@ -1,9 +1,10 @@
 /** The functions behind the Streamlit components. Each runs again whenever its data changes. */
-import { Board } from "./board.js";
-import { cardElements } from "./cards.js";
-import { element } from "./dom.js";
-import { Replay } from "./replay.js";
+import { Board } from "lcd_core/drawing/web/js/board.js";
+import { Replay } from "lcd_core/drawing/web/js/replay.js";
+import { Cards } from "./cards.js";
+import { KeptList } from "./kept.js";
 import { Search } from "./search.js";
+import { Table } from "./table.js";
 
 /** Boards outlive their elements, so that the zoom survives when Streamlit mounts one again. */
 const boards = new Map();
@@ -35,10 +36,12 @@ document.addEventListener("click", ({ target }) => {
   if (format) [...boards.values()].find(({ root }) => root === document.querySelector(".lcd-board"))?.save(format);
 });
 
-globalThis.lcdCanvas = {
-  Board,
-  Replay,
+// A table's row points at its node in every drawing.
+document.addEventListener("lcd-point", ({ detail }) => {
+  for (const board of boards.values()) if (board.root.isConnected) board.focus.moveTo(detail);
+});
 
+Object.assign(globalThis.lcdCanvas, {
   geometry: mounted((geometry) => boardFor(geometry.board).receive({ geometry })),
 
   board: mounted((content, parent, send) => {
@@ -54,10 +57,11 @@ globalThis.lcdCanvas = {
     board.explain(answer);
   }),
 
-  cards: mounted(({ cards, chosen }, parent, send) => {
-    const list = parent.querySelector(".lcd-cards") ?? parent.appendChild(element("div", "lcd-cards"));
-    list.replaceChildren(...cardElements(cards, chosen, (number) => send({ number })));
-  }),
+  cards: control(Cards),
+
+  table: control(Table),
+
+  kept: control(KeptList),
 
   search: control(Search),
 
@@ -68,5 +72,5 @@ globalThis.lcdCanvas = {
     if (seconds !== null) parent.timer = setTimeout(() => send({}), 1000 * seconds);
     return () => clearTimeout(parent.timer);
   }),
-};
+});
 dispatchEvent(new Event("lcd-ready"));
