@@ -90,14 +90,11 @@ def places_to_start(graph: Graph) -> list[Suggestion]:
 
 
 def _meant(graph: Graph, text: str, hits: list[lookup.Hit]) -> int | None:
-    """The node with just this name or label, in this letter case or else in another."""
+    """The one node with just this name, label or alias, in this letter case or else in another."""
     exact = lookup.find(graph, text) if hits else None
-    alike = [
-        hit.node
-        for hit in hits
-        if hit.field in ("name", "label") and hit.value.casefold() == text.casefold()
-    ]
-    return alike[0] if exact is None and len(alike) == 1 else exact
+    alike = [hit for hit in hits if hit.value.casefold() == text.casefold()]
+    named = [hit for hit in alike if hit.field in ("name", "label")] or alike
+    return named[0].node if exact is None and len(named) == 1 else exact
 
 
 def _has_parts(text: str) -> bool:

@@ -7,7 +7,6 @@ from typing import Any, Generic, TypeVar
 
 from lcd_app.session.jobs import Job, Status
 from lcd_app.session.state import Session
-from lcd_app.session.warmup import when_compiled
 from lcd_core.arrays import Nodes, as_nodes
 from lcd_core.drawing.captions import shortened
 from lcd_core.graph import Graph
@@ -27,13 +26,11 @@ _LEAST_SHARE = 0.2
 class Task(Generic[Value]):
     """Work that may be slow, or need a kernel. `value` is None until it is done, or if it fails."""
 
-    def __init__(self, method: str, work: Callable[[Status], Value]) -> None:
+    def __init__(self, work: Callable[[Status], Value]) -> None:
         # The work must not refer to the task: a job stops once nothing else does.
         outcome: list[Value] = []
         self._outcome = outcome
-        self._job = Job(
-            lambda status: outcome.append(when_compiled(method, lambda: work(status), lambda: None))
-        )
+        self._job = Job(lambda status: outcome.append(work(status)))
         self.is_running = self._job.is_running(PATIENCE_SECONDS)
 
     def collect(self) -> None:
@@ -65,7 +62,7 @@ class Study:
 
     def task(self, name: Hashable, work: Callable[[Status], Value]) -> Task[Value]:
         if name not in self.tasks:
-            self.tasks[name] = Task(self.result.method, work)
+            self.tasks[name] = Task(work)
         return self.tasks[name]
 
     def scales(self) -> Task[list[Nodes]]:

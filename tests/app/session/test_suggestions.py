@@ -10,6 +10,7 @@ from lcd_app.session.suggestions import offer_for
 def graph():
     network = nx.relabel_nodes(nx.ring_of_cliques(250, 5), "g{}".format)
     network.nodes["g7"]["note"] = "A subunit of the large ribosome, found in the cytoplasm"
+    network.nodes["g8"]["note"], network.nodes["g9"]["note"] = "RPS31", "RPS3"
     groups = [["g0", "g1", "g2"], ["g10", "g11", "g12", "g13"]]
     return lcd.load(network).with_truth(groups, ["First team", "Ribosome"])
 
@@ -20,6 +21,7 @@ def entered(graph, text):
 
 def test_enter_takes_the_exact_name_in_any_case_among_longer_ones(graph):
     assert entered(graph, " G1 ").certain.nodes == [graph.index("g1")]
+    assert entered(graph, "rps3").certain.nodes == [graph.index("g9")]
 
 
 def test_a_hit_shows_the_attribute_that_matched_and_a_group_is_found_by_name(graph):
