@@ -19,7 +19,8 @@ class Panel:
     `names[i]`. `truth` draws known communities as shapes: the `known_group`, or else the query's.
     `numbers` shows scores that are on request, and `why(node)` ends a node's tooltip. `status` is
     a message over the picture; a `pending` panel still waits for its answer. `facts` are pairs of
-    a label and a figure for the heading.
+    a label and a figure for the heading, whose title leaves its place to a control if the panel
+    `has_picker`.
 
     `outlines` go around the groups, and around each of the nested `scales`. `colour_by` and
     `size_by` name attributes. `keep`, `drop` and `doubtful` nodes get badges. With `weights`, an
@@ -49,6 +50,7 @@ class Panel:
     names: Sequence[str] = ()
     facts: Sequence[tuple[str, str]] = ()
     known_group: int | None = None
+    has_picker: bool = False
 
     def colour(self, tone: Tone) -> str:
         """The colour of a tone here, where a group that is shown alone may have its own."""

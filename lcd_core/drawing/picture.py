@@ -117,6 +117,7 @@ class Picture:
             "title": panel.title,
             "subtitle": panel.subtitle,
             "facts": panel.facts,
+            "hasPicker": panel.has_picker,
             "status": panel.status,
             "pending": panel.pending,
             "explains": panel.why is not None,

@@ -183,7 +183,7 @@ def view_for(
 ) -> View:
     """The view for results of one query. A lone result gets room for all its stages."""
     first = results[0]
-    stages = first.stages if len(results) == 1 else []
+    stages = first.stages if len(results) == 1 else [result.stages[-1] for result in results]
     return view_of(
         first.graph,
         first.query_nodes,

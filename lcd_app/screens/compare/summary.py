@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from lcd_app.session.answers import Answer
+from lcd_app.session.answers import Attempt
 from lcd_app.session.choices import title_of
 from lcd_app.ui import charts
 from lcd_app.ui.text import for_chart
@@ -18,10 +18,11 @@ from lcd_core.arrays import Floats, Nodes
 from lcd_core.drawing.captions import shortened
 from lcd_core.evaluation.measures import Match, jaccard_f1
 from lcd_core.graph import Graph
+from lcd_core.result import Result
 from lcd_core.stages import listed
 
 HELP = {
-    "Conductance": "The mean over the communities. Lower is better.",
+    "Conductance": "The mean over the communities, by weight if weights are used. Lower is better.",
     "Time (ms)": "Processor time. A method's first query also pays for loading it.",
     "Jaccard F1": "Against the known communities that hold the query. 1 is a perfect match.",
     "Precision": "How much of a found community lies in a known one.",
@@ -30,11 +31,22 @@ HELP = {
 _MOST_COMPARED = 50
 
 
-def table_rows(graph: Graph, query: Nodes, answers: Sequence[Answer]) -> list[dict[str, Any]]:
-    """A row for each answer. The scores are there if a known community holds the whole query."""
+def facts_of(result: Result) -> list[tuple[str, str]]:
+    """The figures that a panel carries."""
+    facts = [("conductance", f"{fmean(result.conductances):.3f}")] if result.members else []
+    if known := _known_around(result.graph, result.query_nodes):
+        facts.append(("Jaccard F1", f"{Match(result.members, known).jaccard_f1:.2f}"))
+    return facts
+
+
+def _known_around(graph: Graph, query: Nodes) -> list[Nodes]:
     holding = (graph.true_sets[number] for number in graph.true_sets.holding(query[0]))
-    known = [nodes for nodes in holding if np.isin(query, nodes).all()]
-    rows = []
+    return [nodes for nodes in holding if np.isin(query, nodes).all()]
+
+
+def table_rows(graph: Graph, query: Nodes, answers: Sequence[Attempt]) -> list[dict[str, Any]]:
+    """A row for each answer. The scores are there if a known community holds the whole query."""
+    known, rows = _known_around(graph, query), []
     for answer in answers:
         row: dict[str, Any] = {"Method": title_of(answer.choice)}
         if result := answer.result:
@@ -50,7 +62,7 @@ def table_rows(graph: Graph, query: Nodes, answers: Sequence[Answer]) -> list[di
     return rows
 
 
-def agreement(answers: Sequence[Answer]) -> Floats:
+def agreement(answers: Sequence[Attempt]) -> Floats:
     """Jaccard F1 between the best communities of each two answers; NaN where there is no result."""
     found = [
         answer.result.members[:_MOST_COMPARED] if answer.result else None for answer in answers
@@ -65,8 +77,8 @@ def agreement(answers: Sequence[Answer]) -> Floats:
     return scores
 
 
-def agreement_chart(answers: Sequence[Answer]) -> go.Figure:
-    titles = [for_chart(shortened(title_of(answer.choice), 22)) for answer in answers]
+def agreement_chart(answers: Sequence[Attempt]) -> go.Figure:
+    titles = [for_chart(shortened(title_of(answer.choice), 28)) for answer in answers]
     ticks = {
         "tickvals": list(range(len(titles))),
         "ticktext": titles,

@@ -68,15 +68,16 @@ def _grow(
     found: dict[str, Cover],
     status: Status,
 ) -> None:
-    status.report("Getting ready. The first time, this compiles for a few seconds.")
+    status.report("Getting ready")
     load_kernels()
     while name := next((name for name in list(wanted) if name not in found), None):
-        status.report(f"{name}: choosing seeds")
-        grown = cover(graph, name, progress=partial(_report_seeds, status, name), **options)
-        status.report(f"{name}: scoring", 1)
+        title = centralities()[name].title
+        status.report(f"{title}: choosing seeds")
+        grown = cover(graph, name, progress=partial(_report_seeds, status, title), **options)
+        status.report(f"{title}: scoring", 1)
         _ = grown.scores
         found[name] = grown
 
 
-def _report_seeds(status: Status, name: str, done: int, total: int) -> None:
-    status.report(f"{name}: {done:,} of {total:,} seeds grown", done, total)
+def _report_seeds(status: Status, title: str, done: int, total: int) -> None:
+    status.report(f"{title}: {done:,} of {total:,} seeds grown", done, total)

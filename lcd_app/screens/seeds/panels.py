@@ -10,10 +10,12 @@ import numpy as np
 
 from lcd_core.arrays import Counts, Nodes, as_nodes, gather_rows
 from lcd_core.drawing.matching import matched_colours
-from lcd_core.drawing.picture import Panel
+from lcd_core.drawing.panel import Panel
 from lcd_core.drawing.view import NO_NODES, WHOLE_GRAPH, View, view_of
+from lcd_core.evaluation.cover_measures import COVER_MEASURES
 from lcd_core.graph import Graph
 from lcd_core.graph.node_sets import NodeSets
+from lcd_core.method import WEIGHTS
 from lcd_core.seeding import Cover, centralities
 from lcd_core.stages import Groups, Role, counted, listed
 
@@ -43,8 +45,9 @@ def readable_community(found: Cover) -> int:
 
 def view_around(graph: Graph, covers: Sequence[Cover], node: int) -> View:
     """The node's communities in each cover, and those next to them in the first."""
+    weights = any(WEIGHTS.name in found.options for found in covers)
     if is_drawn_whole(graph):
-        return view_of(graph)
+        return view_of(graph, weights=weights)
     centre = as_nodes([node])
     members = [found.sets[at] for found in covers for at in found.sets.holding(node)[:3]]
     core = np.unique(np.concatenate([centre, *members]))
@@ -55,7 +58,7 @@ def view_around(graph: Graph, covers: Sequence[Cover], node: int) -> View:
             if found.sets.sizes[number] <= room:
                 members.append(found.sets[number])
                 room -= len(members[-1])
-    return view_of(graph, centre, members)
+    return view_of(graph, centre, members, weights=weights)
 
 
 def cover_panels(view: View, covers: Sequence[Cover], truth: bool) -> list[Panel]:
@@ -69,7 +72,9 @@ def cover_panels(view: View, covers: Sequence[Cover], truth: bool) -> list[Panel
     members = [[sets[at] for at in shown] for sets, shown in zip(drawn, numbers, strict=True)]
     colours, panels = matched_colours(members, NO_NODES), []
     for at, found in enumerate(covers):
-        panel = _coloured(view, "Community", numbers[at], members[at], colours[at])
+        panel = _coloured(
+            view, [f"Community {number + 1}" for number in numbers[at]], members[at], colours[at]
+        )
         seeds = np.intersect1d(found.seed_nodes, view.nodes)
         panels.append(
             replace(
@@ -83,28 +88,34 @@ def cover_panels(view: View, covers: Sequence[Cover], truth: bool) -> list[Panel
                 subtitle=" · ".join(filter(None, [_outcome(found), view.what_is_hidden()])),
                 truth=truth and as_shapes,
                 why=partial(why, found),
+                facts=[("covered", f"{found.scores['coverage']:.0%}"), *_quality(found)],
+                weights=WEIGHTS.name in found.options,
+                has_picker=True,
             )
         )
     if len(drawn) > len(covers):
-        panel = _coloured(view, "Known group", numbers[-1], members[-1], colours[-1])
+        panel = _coloured(
+            view, [view.graph.truth_names[at] for at in numbers[-1]], members[-1], colours[-1]
+        )
         subtitle = counted(len(known), "community", "communities")
         panels.append(replace(panel, title="Known groups", subtitle=subtitle))
     return panels
 
 
-def _coloured(
-    view: View, noun: str, numbers: Counts, members: list[Nodes], matched: list[int]
-) -> Panel:
+def _coloured(view: View, labels: list[str], members: list[Nodes], matched: list[int]) -> Panel:
     uncovered = np.setdiff1d(view.nodes, np.concatenate([NO_NODES, *members]))
-    groups = Groups([f"{noun} {number + 1}" for number in numbers], members)
     return Panel(
-        [groups, Role("In none", uncovered, len(members))],
+        [Groups(labels, members), Role("In none", uncovered, len(members))],
         colours=[*matched, *range(len(matched), len(members)), "blank"],
     )
 
 
 def title_of(centrality: str) -> str:
-    return f"{centralities()[centrality].title} ({centrality})"
+    return centralities()[centrality].title
+
+
+def title_with_symbol(centrality: str) -> str:
+    return f"{title_of(centrality)} ({centrality})"
 
 
 def why(found: Cover, node: int) -> str:
@@ -116,11 +127,14 @@ def why(found: Cover, node: int) -> str:
 
 
 def _outcome(found: Cover) -> str:
-    return (
-        f"{counted(len(found.seed_nodes), 'seed')}, "
-        f"{counted(len(found.sets), 'community', 'communities')}, "
-        f"{found.scores['coverage']:.0%} covered"
-    )
+    communities = counted(len(found.sets), "community", "communities")
+    return f"{counted(len(found.seed_nodes), 'seed')}, {communities}"
+
+
+def _quality(found: Cover) -> list[tuple[str, str]]:
+    """The match with the known groups if there are any, and else the modularity."""
+    name = "two_sided_f1" if len(found.graph.true_sets) else "overlapping_modularity"
+    return [(COVER_MEASURES[name].title, f"{found.scores[name]:.2f}")]
 
 
 def _meeting(sets: NodeSets, nodes: Nodes) -> Counts:

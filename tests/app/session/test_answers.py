@@ -8,6 +8,7 @@ from lcd_app.screens.compare import panels, summary
 from lcd_app.session import answers
 from lcd_app.session.answers import MOST_KEPT, Answers
 from lcd_app.session.choices import choose
+from lcd_app.session.viewing import Looks
 from lcd_core.arrays import as_nodes
 from lcd_core.detection import detect_at
 from lcd_core.drawing.matching import matched_colours
@@ -31,7 +32,7 @@ def test_a_slow_method_and_a_broken_one_hold_up_no_other(karate, monkeypatch):
     kept, choices = Answers(karate), [choose("ppr"), choose("hk"), choose("solcd")]
     wait([answer.work for answer in kept.get(NINE, choices, 0)[1:]])
     slow, broken, fine = kept.get(NINE, choices, 0)
-    drawn = panels.side_by_side(view_of(karate), NINE, [slow, broken, fine], False)
+    drawn = panels.side_by_side(view_of(karate), NINE, [slow, broken, fine], Looks(), "marks")
     assert [panel.pending for panel in drawn] == [True, False, False]
     assert "ZeroDivisionError: oops" in drawn[1].status
     assert drawn[2].subtitle == "1 community of 6 nodes"

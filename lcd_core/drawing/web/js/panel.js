@@ -11,7 +11,8 @@ import { CanvasPen } from "./pens.js";
 import { fitOf, sheetOf } from "./sheet.js";
 
 const CLICK_SLACK = 5;
-const LEGEND_GAP = 24;
+const LEGEND_GAP = 22;
+const NARROW = 520;
 
 export class Panel {
   hoveredEdge = null;
@@ -104,8 +105,8 @@ export class Panel {
   get insets() {
     const { panels } = this.board;
     const legend = Math.max(...panels.map((panel) => panel.legendHeight)) + LEGEND_GAP;
-    if (this.width < 440) return { top: 76, side: 24, bottom: Math.max(92, legend) };
-    if (panels.length > 1) return { top: 64, side: 36, bottom: Math.max(48, legend) };
+    if (panels.length > 1 || this.picture?.hasPicker) return { top: this.width < NARROW ? 98 : 76, side: 44, bottom: Math.max(48, legend) };
+    if (this.width < NARROW) return { top: 76, side: 26, bottom: Math.max(92, legend) };
     return { top: 72, side: 52, bottom: Math.max(74, legend) };
   }
 
@@ -172,6 +173,7 @@ export class Panel {
     this.status.textContent = picture.status;
     this.stage.ariaLabel = `Graph drawing. ${picture.title}. ${picture.subtitle}`;
     this.root.classList.toggle("lcd-pending", picture.pending);
+    this.root.classList.toggle("lcd-picked", picture.hasPicker);
     const legend = JSON.stringify([picture.legend, this.board.theme]);
     if (legend !== this.shownLegend) {
       this.legend.replaceChildren(...legendElements(picture.legend, this.board.theme));
