@@ -79,7 +79,7 @@ def _share_of_frame(inner: Mask, rings: int) -> float:
     count, others = int(inner.sum()), int((~inner).sum())
     by_size = np.interp(count, (1, 3, 10, 30, 150), (0.1, 0.36, 0.62, 0.72, 0.8))
     left_by_others = np.interp(others, (0, 20, 300), (1, 0.88, 0.72))
-    return float(min(by_size, left_by_others) * 0.88 ** max(rings - 2, 0))
+    return float(min(by_size, left_by_others) * 0.9 ** max(rings - 2, 0))
 
 
 def _core_spacing(count: int, half: Floats) -> float:

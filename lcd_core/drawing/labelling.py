@@ -69,7 +69,10 @@ def _type_inside(sheet: Sheet, node: int, text: str) -> Type | None:
     style = Type(**look["type"])
     fitting = look["span"] * sheet.growth / (text_width(text, 1, style.bold) or 1)
     size = floor(2 * min(style.size * max(sheet.growth, 0.8), fitting)) / 2
-    return style._replace(size=size) if size >= SMALLEST_TYPE and sheet.radii[node] >= 6 else None
+    if size < SMALLEST_TYPE or sheet.radii[node] < 6:
+        return None
+    # A halo would hide the slices of a small pie.
+    return style._replace(size=size, halo=style.halo if sheet.radii[node] >= 14 else "")
 
 
 class _Room:

@@ -67,7 +67,7 @@ def glyph_of(look: Look, view: View) -> Glyph:
     radius = _radius_of(look, view)
     span = (1.35 if look.shape == "triangle" else 1.65) * radius
     lettering = Type(min(max(0.85 * radius, 9), 14), _type_colour(look), look.query)
-    if len(look.fills) > 1 and radius >= 12:
+    if len(look.fills) > 1:
         lettering = lettering._replace(colour="#14202b", halo="#ffffff")
     coats = coats_of(look, radius, quiet=len(view.nodes) > _FEW_NODES)
     return Glyph(coats, radius, lettering, span, look.prominence, look.query, look.roles)
@@ -137,7 +137,7 @@ def _radius_of(look: Look, view: View) -> float:
 
 
 def _type_colour(look: Look) -> str:
-    if not look.fills:
+    if not look.fills or look.fills[0] == "blank":
         return "muted"
     if not look.fills[0].startswith("#"):
         return "paper"

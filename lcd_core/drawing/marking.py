@@ -86,7 +86,8 @@ class Marking:
             keys.append(Key(f"and {len(self.groups) - len(listed):,} more", width=0))
         if pie := next((look.fills for look in self.looks if len(look.fills) > 1), None):
             keys.append(key_of("In several", Look(pie[:3])))
-        return [key for key in keys + self.keys if key.label]
+        keys = [key for key in keys + self.keys if key.label]
+        return _without_repeats(keys) if self.panel.has_picker else keys
 
     def _restyle(self, places: Nodes, role: str, **changes: Any) -> None:
         self._painted_over[places] |= "fills" in changes
@@ -184,7 +185,7 @@ class Marking:
             columns = zip(*(key.label.split() for key in keys), strict=False)
             common = [words[0] for words in takewhile(lambda words: len({*words}) == 1, columns)]
             noun = common[-1] if len(common) > 1 else "kind"
-            keys = [arrow_key(f"{common[0] if common else 'Paths'}, a colour a {noun}", "muted")]
+            keys = [arrow_key(f"{common[0] if common else 'Paths'}, coloured by {noun}", "muted")]
         self.keys += keys
 
     def _add_attributes(self) -> None:
@@ -217,3 +218,13 @@ class Marking:
             if len(places := self.view.places(as_nodes(nodes))):
                 self._restyle(places, label, badge=badge)
                 self._add_key(key_of(label, Look(badge=badge)))
+
+
+def _without_repeats(keys: list[Key]) -> list[Key]:
+    """For a small panel: "Community 1", "Community 2" becomes "Community 1", "2"."""
+    short = keys[:1]
+    for before, key in pairwise(keys):
+        first, _, rest = key.label.partition(" ")
+        is_repeat = before.label.startswith(f"{first} ") and (rest.isdigit() or first.endswith(":"))
+        short.append(key._replace(label=rest) if is_repeat else key)
+    return short

@@ -8,7 +8,7 @@ import numpy as np
 
 from lcd_core.drawing.forces import FRAME
 
-MOST_STRETCH = 1.45
+MOST_STRETCH = 1.75
 MOST_GROWTH = 1.8
 
 

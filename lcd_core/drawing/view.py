@@ -30,7 +30,9 @@ MOST_NODES = 2_000
 MOST_EDGES = 3_000
 _NEVER_MOVED = 40
 """So few nodes are all easy to read, wherever the answer lies."""
-_LARGE_ENOUGH = 0.3
+_FLOOD = 3
+"""An answer this many times as large as the usual one of several is not the subject."""
+_LARGE_ENOUGH = 0.45
 """An answer whose box takes this share of the frame stays where the whole graph has it."""
 _NEIGHBOURS_AT_ONCE = 40
 
@@ -144,15 +146,17 @@ def view_of(
     previous: View | None = None,
     scales: Sequence[Nodes] = (),
     weights: bool = False,
+    subject: Sequence[Nodes] | None = None,
 ) -> View:
     """The view for a query, its communities' `members` and the `marks` that explain them.
 
     `opened` nodes are shown as well, and nested `scales` lie around one another. While the answer
-    is the same as in `previous`, its nodes stay where they were.
+    is the same as in `previous`, its nodes stay where they were. If only some of the members are
+    the `subject`, the others lie around them.
     """
     if previous is not None and previous.graph is not graph:
         previous = None
-    answer = np.concatenate([query, *members])
+    answer = np.concatenate([query, *(members if subject is None else subject)])
     whole = None
     if graph.n_nodes <= (WHOLE_WITH_ANSWER if len(answer) else WHOLE_GRAPH):
         whole = graph.at.fact(_whole_view_by_weight if weights else _whole_view)
@@ -162,7 +166,8 @@ def view_of(
     else:
         nodes = worth_showing(graph, query, members, marks, scales)
         nodes = np.sort(joined(nodes[: MOST_NODES - len(opened)], opened, MOST_NODES))
-    rings = _rings(nodes, answer, scales)
+    around = [] if subject is None else [np.concatenate([query, *members])]
+    rings = _rings(nodes, answer, [*around, *scales])
     before = np.full((len(nodes), 2), np.nan)
     if previous is not None:
         places = previous.locate(nodes)
@@ -184,6 +189,11 @@ def view_for(
     """The view for results of one query. A lone result gets room for all its stages."""
     first = results[0]
     stages = first.stages if len(results) == 1 else [result.stages[-1] for result in results]
+    # One method's flood must not shrink what the others found.
+    sizes = [len(np.unique(np.concatenate([NO_NODES, *each.members]))) for each in results]
+    most = _FLOOD * max(sorted(sizes)[(len(sizes) - 1) // 2], _NEVER_MOVED / 4)
+    modest = [result for result, size in zip(results, sizes, strict=True) if size <= most]
+    subject = [nodes for result in modest for nodes in result.members]
     return view_of(
         first.graph,
         first.query_nodes,
@@ -193,6 +203,7 @@ def view_for(
         previous=previous,
         scales=scales,
         weights=any(result.weighted for result in results),
+        subject=subject if len(modest) < len(results) else None,
     )
 
 
@@ -219,7 +230,7 @@ def _is_easy_to_read(whole: View, answer: Nodes) -> bool:
     points = np.sort(whole.points[np.unique(answer)], axis=0)
     strays = len(points) // 10
     box = (points[-1 - strays] - points[strays]) / 0.8
-    return bool(box.prod() >= _LARGE_ENOUGH * FRAME.prod() and 4 * len(points) > len(whole.nodes))
+    return bool(box.prod() >= _LARGE_ENOUGH * FRAME.prod() and 2.5 * len(points) > len(whole.nodes))
 
 
 def _rings(nodes: Nodes, answer: Nodes, scales: Sequence[Nodes]) -> Counts:

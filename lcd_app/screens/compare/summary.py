@@ -78,7 +78,10 @@ def agreement(answers: Sequence[Attempt]) -> Floats:
 
 
 def agreement_chart(answers: Sequence[Attempt]) -> go.Figure:
-    titles = [for_chart(shortened(title_of(answer.choice), 28)) for answer in answers]
+    titles = [
+        for_chart(shortened(title_of(answer.choice), 36)).replace(", ", "<br>", 1)
+        for answer in answers
+    ]
     ticks = {
         "tickvals": list(range(len(titles))),
         "ticktext": titles,

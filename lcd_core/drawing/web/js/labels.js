@@ -46,7 +46,8 @@ function typeInside({ looks, growth, radii }, node, text) {
   const { type, span } = looks[node];
   const fitting = (span * growth) / (textWidth(text, 1, type.bold) || 1);
   const size = Math.floor(2 * Math.min(type.size * Math.max(growth, 0.8), fitting)) / 2;
-  return size >= STYLE.labels.smallest ? { ...type, size } : null;
+  // A halo would hide the slices of a small pie.
+  return size >= STYLE.labels.smallest ? { ...type, size, halo: radii[node] >= 14 ? type.halo : "" } : null;
 }
 
 class Room {
