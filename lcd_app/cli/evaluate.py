@@ -15,7 +15,7 @@ from lcd_app.cli.batch_arguments import (
     worker_options,
 )
 from lcd_app.cli.graph_arguments import add_graph_arguments, load_graph, load_options
-from lcd_core.errors import OptionError
+from lcd_core.errors import LcdError, OptionError
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -119,8 +119,8 @@ def _score_methods(arguments: Namespace) -> None:
     try:
         with progress_line("rows") as progress:
             rows = experiment.run(progress)
-    except KeyboardInterrupt:
-        if arguments.output:
+    except (KeyboardInterrupt, LcdError):
+        if arguments.output and experiment.done:
             print("Stopped. Repeat the command to go on from here.", file=sys.stderr)
         raise
     finally:

@@ -42,9 +42,37 @@ def test_a_run_gives_the_librarys_rows_and_its_worst_query_opens_in_explore(visi
     assert f"method={poorest['method']}" in user.page.url
 
 
+def test_the_worst_query_has_the_tables_score_and_group_and_back_is_one_press(visit):
+    user = visit("/benchmark?graph=football")
+    button(user, "Run").click()
+    rows, graph = saved_rows(user), lcd.load("football")
+    poorest = rows.loc[rows["jaccard_f1"].idxmin()]
+    [group] = graph.true_sets.holding(graph.index(poorest["query"]))
+    name, score = graph.truth_names[group], poorest["jaccard_f1"]
+    expect(worst(user)).to_contain_text(re.compile(rf"F1 {score:.3f}\. [^.]* against {name}"))
+    worst(user).get_by_role("button").first.click()
+    user.answered(poorest["query"])
+    shown = re.compile(rf"match {score:.2f} with {name}|known group: {score:.3f}")
+    expect(user.page.get_by_text(shown).first).to_be_visible()
+    user.back()
+    expect(worst(user)).to_be_visible()
+
+
+def test_an_option_and_then_covers_are_swept(visit):
+    user = visit("/benchmark")
+    choose(user, "Values of a method's option")
+    user.page.get_by_role("textbox", name="Values").fill("0.2, 1")
+    button(user, "Run").click()
+    assert set(saved_rows(user)["alpha"].dropna()) == {0.2, 1}
+    choose(user, "Covers across generated graphs")
+    button(user, "Run").click()
+    expect(user.page.get_by_text("15 rows on 5 generated graphs")).to_be_visible()
+    assert set(saved_rows(user)["centrality"]) == {"coredj", "ce", "d"}
+
+
 def test_a_stopped_sweep_keeps_its_rows_and_leads_to_the_generated_graph(visit):
     user = visit("/benchmark")
-    choose(user, "Sweep mu")
+    choose(user, "Methods across generated graphs")
     user.page.get_by_label("How many").fill("1000")
     button(user, "Run").click()
     expect(user.page.get_by_text(re.compile(r"[\d,]+ of [\d,]+ rows"))).to_be_visible()

@@ -1,166 +1,186 @@
-"""The widgets that set up a benchmark, and those that generate a graph."""
+"""The widgets that set up a benchmark."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
+from collections.abc import Sequence
+from enum import Enum
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from lcd_app.screens.benchmark.generating import EDGES_FILE, TRUTH_FILE, checked_for_app, zipped
-from lcd_app.screens.benchmark.runs import MEMBERSHIPS, Plan
-from lcd_app.session import sources
+from lcd_app.screens.benchmark.lfr_form import generate_menu, settings_menu
+from lcd_app.screens.benchmark.plan import SWEPT_SETTINGS, Kind, Plan, Queries, Weights
 from lcd_app.session.choices import choose, title_of
 from lcd_app.session.state import Session
 from lcd_app.ui import text
-from lcd_app.ui.widgets.binding import bound
+from lcd_app.ui.widgets.binding import bound, bound_to
 from lcd_app.ui.widgets.graphs import graph_picker
-from lcd_app.ui.widgets.methods import method_select
-from lcd_app.ui.widgets.options import edit_options, option_widgets
-from lcd_core.errors import LcdError
-from lcd_core.evaluation.choices import default_methods, parse_choices
+from lcd_app.ui.widgets.methods import method_label, method_select
+from lcd_app.ui.widgets.options import option_widgets
+from lcd_core.evaluation.choices import parse_choices
 from lcd_core.evaluation.measures import TRUE_SIZES
-from lcd_core.generators.lfr import generate_lfr
-from lcd_core.generators.lfr_settings import LfrSettings
-from lcd_core.graph import Graph
 from lcd_core.methods.registry import get_method, methods
-from lcd_core.options import declared
+from lcd_core.seeding import centralities
 
-_SUBJECTS = {"One graph": None, "Sweep mu": "mu", "Sweep om": "om"}
-_SWEPT_VALUES = {"mu": "0.1, 0.2, 0.3, 0.4, 0.5", "om": "2, 3, 4, 5, 6"}
-_RANDOM, _BY_COUNT, _FROM_FILE = "Random", "By memberships", "File"
-_METHODS, _DRAFT, _SETTINGS = "benchmark-methods", "benchmark-draft", "benchmark-lfr"
-_KEPT: dict[str, Any] = {"persist_state": "session"}
+_PLAN, _DRAFT = "benchmark-plan", "benchmark-draft"
+_WHOLE_TAGS = """<style>
+.st-key-benchmark-list [data-tag], .st-key-benchmark-list [data-tag] * {
+  max-width: 100%; height: auto; white-space: normal;
+}
+</style>"""
 
 
 def plan_form(state: Session) -> Plan:
-    subject = _one_of("Graphs", list(_SUBJECTS), "benchmark-subject")
-    varied, values = _SUBJECTS[subject], []
-    if varied is None:
-        graph_picker(state, width=400)
-        with st.popover("Generate an LFR graph", icon=":material/casino:", width="stretch"):
-            _lfr_settings()
-            _generate_button(state)
+    plan: Plan = st.session_state.setdefault(_PLAN, Plan())
+    st.html(_WHOLE_TAGS)
+    st.radio("Experiment", **_enumerated(plan, "kind", list(Kind)))
+    if plan.is_generated:
+        _setting_to_sweep(plan)
+        settings_menu(plan)
     else:
-        typed = st.text_input(
-            f"Values of {varied}",
-            _SWEPT_VALUES[varied],
-            help=f"An LFR graph is generated for each. {declared(LfrSettings)[varied].help}",
-            key=f"benchmark-values-{varied}",
-            **_KEPT,
-        )
-        values = re.findall(r"[^\s,;]+", typed)
-        with st.popover("Other settings of the graphs", icon=":material/tune:", width="stretch"):
-            _lfr_settings(without=varied)
-    chosen = _method_list()
-    queries, keywords = _queries()
-    settings = st.session_state.get(_SETTINGS, {})
-    return Plan(state.source, chosen, queries, keywords | _scoring(), varied, values, settings)
+        graph_picker(state, width=600)
+        if state.min_weight is not None:
+            text.caption(f"Without the edges that weigh under {state.min_weight:g}, as in Explore.")
+        generate_menu(state, plan)
+    if plan.kind is Kind.COVERS:
+        _centrality_list(plan)
+    else:
+        _method_list(plan)
+    if plan.kind is Kind.OPTION:
+        _option_to_sweep(plan)
+    if plan.has_weights(state.graph):
+        _one_of("Weights", plan, "weights", list(Weights), "Whether heavier edges count for more.")
+    if plan.kind is not Kind.COVERS:
+        _queries(plan)
+        _scoring(plan)
+    return plan
 
 
-def use_generated(state: Session, graph: Graph) -> None:
-    state.use_generated(graph, EDGES_FILE, {"truth": TRUTH_FILE})
+def _enumerated(plan: Plan, field: str, members: Sequence[Enum]) -> dict[str, Any]:
+    """Keywords for a widget that offers the members by their values."""
+    current = getattr(plan, field)
+    tied = bound(
+        f"benchmark-{field}", current.value, lambda word: setattr(plan, field, type(current)(word))
+    )
+    return {"options": [member.value for member in members], **tied}
 
 
-def _one_of(label: str, words: list[str], key: str) -> str:
-    return st.segmented_control(
-        label, words, default=words[0], required=True, width="stretch", key=key, **_KEPT
+def _one_of(label: str, plan: Plan, field: str, members: Sequence[Enum], help: str) -> None:
+    offered = _enumerated(plan, field, members)
+    st.segmented_control(label, required=True, width="stretch", help=help, **offered)
+
+
+def _setting_to_sweep(plan: Plan) -> None:
+    titles = {name: plan.words_for(name) for name in SWEPT_SETTINGS}
+    st.selectbox(
+        "The graphs differ in",
+        list(titles),
+        format_func=titles.__getitem__,
+        help="An LFR graph, which has planted communities, is generated for each value.",
+        **bound_to("benchmark-setting", plan, "setting"),
+    )
+    _values(plan, plan.setting)
+
+
+def _option_to_sweep(plan: Plan) -> None:
+    if plan.swept is None:
+        text.caption("None of these methods has an option.")
+        return
+    titles = {
+        swept: f"{get_method(swept.rpartition('.')[0]).title}: {plan.words_for(swept)}"
+        for swept in plan.options()
+    }
+    st.selectbox(
+        "Option",
+        list(titles),
+        format_func=titles.__getitem__,
+        help="The other methods are drawn beside it as level lines.",
+        **bound("benchmark-option", plan.swept, partial(setattr, plan, "option")),
+    )
+    _values(plan, plan.swept)
+
+
+def _values(plan: Plan, swept: str) -> None:
+    option = plan.declaration(swept)
+    st.text_input(
+        "Values",
+        help=text.plain(f"{option.help} Each is {option.allowed}."),
+        **bound(
+            "benchmark-values", plan.typed_values(swept), partial(plan.typed.__setitem__, swept)
+        ),
     )
 
 
-def _lfr_settings(without: str = "") -> None:
-    values: Mapping[str, Any] = st.session_state.get(_SETTINGS, {})
-    options = {name: option for name, option in declared(LfrSettings).items() if name != without}
-    change = partial(st.session_state.__setitem__, _SETTINGS)
-    with st.container(horizontal=True, width=520, gap="xsmall", key="lcd-lfr-settings"):
-        edit_options(options, values, change, key="lfr")
-
-
-def _generate_button(state: Session) -> None:
-    with st.container(horizontal=True, gap="xsmall"):
-        pressed = st.button("Generate", type="primary")
-        if state.source.name == sources.GENERATED:
-            make = partial(zipped, state.graph)
-            st.download_button("Download its files", make, "lfr.zip", on_click="ignore")
-    if pressed:
-        try:
-            with st.spinner("Generating"):
-                graph = generate_lfr(**vars(checked_for_app(st.session_state.get(_SETTINGS, {}))))
-        except LcdError as error:
-            text.error(error)
-        else:
-            use_generated(state, graph)
-            st.rerun()
-    elif state.source.name == sources.GENERATED:
-        graph = state.graph
-        text.caption(
-            f"Now in use on every page: {graph.n_nodes:,} nodes, {graph.n_edges:,} edges and "
-            f"{len(graph.true_sets):,} communities."
+def _centrality_list(plan: Plan) -> None:
+    titles = {name: f"{each.title} ({name})" for name, each in centralities().items()}
+    with st.container(key="benchmark-list"):
+        st.multiselect(
+            "Seeds chosen by",
+            list(titles),
+            format_func=titles.__getitem__,
+            **bound_to("benchmark-centralities", plan, "centralities"),
         )
 
 
-def _method_list() -> list[str]:
-    chosen: list[str] = st.session_state.setdefault(_METHODS, default_methods())
-    change = partial(st.session_state.__setitem__, _METHODS)
-    st.multiselect(
-        "Methods",
-        list(dict.fromkeys([*methods(), *chosen])),
-        format_func=lambda label: title_of(parse_choices(label)[0]),
-        **bound("benchmark-method-list", chosen, change),
-    )
+def _method_list(plan: Plan) -> None:
+    titles = {name: method.title for name, method in methods().items()}
+    titles |= {name: method_label(name) for name, method in methods().items() if not method.local}
+    titles |= {x: title_of(parse_choices(x)[0]) for x in plan.methods if x not in titles}
+    with st.container(key="benchmark-list"):
+        st.multiselect(
+            "Methods",
+            list(titles),
+            format_func=titles.__getitem__,
+            **bound_to("benchmark-methods", plan, "methods"),
+        )
     with (
         st.popover("Add one with other options", icon=":material/add:", width="stretch"),
         st.container(width=330, gap="xsmall"),
     ):
         method = st.session_state.get(_DRAFT, next(iter(methods())))
         method_select(method, partial(st.session_state.__setitem__, _DRAFT), key=f"{_DRAFT}-method")
-        options = option_widgets(get_method(method).options, key=f"{_DRAFT}-{method}")
+        options = option_widgets(
+            get_method(method).options, key=f"{_DRAFT}-{method}", method=method
+        )
         label = choose(method, options).label
         st.button(
             "Add to the list",
             type="primary",
-            disabled=label in chosen,
-            on_click=change,
-            args=([*chosen, label],),
+            disabled=label in plan.methods,
+            on_click=partial(setattr, plan, "methods", [*plan.methods, label]),
         )
-    return chosen
 
 
-def _queries() -> tuple[int | bytes | None, dict[str, Any]]:
-    kind = _one_of("Queries", [_RANDOM, _BY_COUNT, _FROM_FILE], "benchmark-queries")
-    if kind == _FROM_FILE:
+def _queries(plan: Plan) -> None:
+    _one_of("Queries", plan, "queries", list(Queries), "The nodes that each method is asked about.")
+    if plan.queries is Queries.FILE:
         file = st.file_uploader("One node a line", key="benchmark-file", max_upload_size=20)
-        return file.getvalue() if file else None, {}
+        plan.file = file.getvalue() if file else None
+        return
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
-        count = st.number_input("How many", 1, 100_000, 100, 50, key="benchmark-count", **_KEPT)
-        if kind == _RANDOM:
-            return count, {}
-        memberships = st.text_input(
-            "Memberships",
-            "1, 2+",
-            help="That many nodes are drawn for each of these numbers of known communities. "
-            "2+ means two or more.",
-            key="benchmark-memberships",
-            **_KEPT,
-        )
-    return count, {MEMBERSHIPS: memberships}
+        count = bound_to("benchmark-count", plan, "count")
+        st.number_input("How many", 1, 100_000, step=50, **count)
+        if plan.queries is Queries.BY_GROUPS:
+            st.text_input(
+                "Groups of a node",
+                help="That many nodes are drawn for each of these numbers of known groups. "
+                "2+ means two or more.",
+                **bound_to("benchmark-memberships", plan, "memberships"),
+            )
 
 
-def _scoring() -> dict[str, Any]:
+def _scoring(plan: Plan) -> None:
     with st.expander("More"):
-        within = st.toggle(
+        st.toggle(
             "Only known groups of {:,} to {:,}".format(*TRUE_SIZES),
-            help="As in the C-MLC paper, smaller and larger known communities don't count.",
-            key="benchmark-sizes",
-            **_KEPT,
+            help="As in the C-MLC paper, smaller and larger known groups don't count.",
+            **bound_to("benchmark-sizes", plan, "usual_sizes"),
         )
-        lce = st.toggle(
-            "Work out LCE and LCU",
+        st.toggle(
+            "Is the query central? (LCE, LCU)",
             help="SOLCD's measures of whether the query is the centre. They can be slow.",
-            key="benchmark-lce",
-            **_KEPT,
+            **bound_to("benchmark-lce", plan, "lce"),
         )
-        seed = st.number_input("Random state", 0, 2**31, 0, key="benchmark-state", **_KEPT)
-    return {"true_sizes": TRUE_SIZES if within else None, "lce": lce, "random_state": seed}
+        seed = bound_to("benchmark-state", plan, "random_state")
+        st.number_input("Random seed of the queries", 0, 2**31, **seed)

@@ -7,24 +7,25 @@ import zipfile
 from collections.abc import Mapping
 from typing import Any
 
-from lcd_core.errors import OptionError
+from lcd_app.session import limits
+from lcd_app.session.state import Session
 from lcd_core.generators.lfr_files import write_communities, write_edges
-from lcd_core.generators.lfr_settings import LfrSettings, checked_settings
+from lcd_core.generators.lfr_settings import LfrSettings, checked_settings, parsed_settings
 from lcd_core.graph import Graph
 
-MOST_EDGES = 20_000_000
-"""A server has other users, and keeps a session's graph in memory."""
 EDGES_FILE, TRUTH_FILE = "lfr.edges", "lfr.cmty"
 
 
 def checked_for_app(given: Mapping[str, Any]) -> LfrSettings:
-    settings = checked_settings(given)
-    if max(settings.n * settings.average_degree / 2, settings.memberships) > MOST_EDGES:
-        raise OptionError(
-            f"The app generates up to {MOST_EDGES:,} edges or memberships. "
-            "Lower n, or make the graph with lcd generate."
-        )
-    return settings
+    """The size comes first, since checking the rest takes memory in proportion to it."""
+    settings = parsed_settings(given)
+    # A membership takes about as much memory as an edge.
+    limits.check_generated(settings.n, max(settings.expected_edges, settings.memberships))
+    return checked_settings(given)
+
+
+def use_generated(state: Session, graph: Graph) -> None:
+    state.use_generated(graph, EDGES_FILE, {"truth": TRUTH_FILE})
 
 
 def zipped(graph: Graph) -> bytes:

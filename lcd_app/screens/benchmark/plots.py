@@ -1,4 +1,4 @@
-"""The Benchmark page's charts, from `summarize`'s lines. A method has one colour in all."""
+"""The Benchmark page's charts, from a line for each series and place. A series has one colour."""
 
 from __future__ import annotations
 
@@ -9,18 +9,22 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from lcd_app.screens.benchmark.runs import AT, SERIES
 from lcd_app.ui import charts, text
-from lcd_core.evaluation.measures import MEASURES
+from lcd_core.evaluation.measures import Measure
 
-_HEIGHT = 330
+_HEIGHT = 320
 _SYMBOLS = ("circle", "diamond", "square")
+_LOGARITHMIC_FROM = 50
+"""The ratio of an axis's ends from which equal steps would crowd its small values."""
 
 
-def scores_chart(summary: pd.DataFrame, measure: str, titles: Mapping[str, str]) -> go.Figure:
+def scores_chart(
+    summary: pd.DataFrame, measure: str, about: Measure, titles: Mapping[str, str]
+) -> go.Figure:
     """A bar for each method, the best on top."""
-    about = MEASURES[measure]
     chart = charts.figure(f"{about.title}, with 95% interval", "", _height(titles))
-    for lines, name, marker in _by_method(summary, titles):
+    for lines, name, marker in _by_series(summary, titles):
         chart.add_bar(
             x=lines[measure],
             y=[name],
@@ -36,46 +40,80 @@ def scores_chart(summary: pd.DataFrame, measure: str, titles: Mapping[str, str])
 
 
 def trend_chart(
-    summary: pd.DataFrame, measure: str, titles: Mapping[str, str], axis: str
+    summary: pd.DataFrame, measure: str, title: str, titles: Mapping[str, str], axis: str
 ) -> go.Figure:
-    """A line for each method along a swept setting, or along the numbers of memberships."""
-    chart = charts.figure(axis, f"{MEASURES[measure].title}, with 95% interval", _height(titles))
-    is_number = pd.api.types.is_numeric_dtype(summary[axis])
-    for lines, name, marker in _by_method(
-        summary.sort_values(axis) if is_number else summary, titles
-    ):
+    """A line for each series along the axis. One with no place on it is level and dashed."""
+    has_margins = f"{measure}_ci" in summary
+    y_title = f"{title}, with 95% interval" if has_margins else title
+    chart = charts.figure(text.for_chart(axis), y_title, _height(titles))
+    places = places_of(summary)
+    for lines, name, marker in _by_series(summary, titles):
+        colour, style = marker["color"], {"name": name, "hovertemplate": "%{y:.3g}"}
+        if (lines[AT] == "").any():
+            level = [lines[measure].iloc[0]] * len(places)
+            line = {"color": colour, "dash": "dash", "width": 1.5}
+            chart.add_scatter(x=list(places.values()), y=level, mode="lines", line=line, **style)
+            continue
+        lines = lines.sort_values(AT, key=lambda at: at.map(list(places).index))
         chart.add_scatter(
-            x=lines[axis],
+            x=[places[at] for at in lines[AT]],
             y=lines[measure],
-            name=name,
             mode="lines+markers",
             marker=marker | {"size": 8},
-            line_color=marker["color"],
-            error_y=_margins(lines, measure, marker["color"]),
-            hovertemplate="%{y:.3f}",
+            line_color=colour,
+            error_y=_margins(lines, measure, colour) if has_margins else None,
+            **style,
         )
-    ticks = {"tickvals": summary[axis].unique()} if is_number else {"type": "category"}
-    return chart.update_xaxes(**ticks).update_yaxes(rangemode="tozero")
+    chart.update_layout(showlegend=False)
+    return chart.update_xaxes(**_ticks(places)).update_yaxes(rangemode="tozero")
 
 
-def time_chart(summary: pd.DataFrame, measure: str, titles: Mapping[str, str]) -> go.Figure:
+def time_chart(
+    summary: pd.DataFrame, measure: str, title: str, titles: Mapping[str, str]
+) -> go.Figure:
     """Quality against the median time of a query."""
-    chart = charts.figure("Median time a query, ms", MEASURES[measure].title, _height(titles))
-    for lines, name, marker in _by_method(summary, titles):
+    chart = charts.figure("Median time a query, ms", title, _height(titles))
+    for lines, name, marker in _by_series(summary, titles):
         chart.add_scatter(
             x=1000 * lines["seconds"],
             y=lines[measure],
             name=name,
+            text=[f" at {at}" if at else "" for at in lines.get(AT, [""] * len(lines))],
             mode="markers",
-            marker=marker | {"size": 13},
+            marker=marker | {"size": 12},
             error_y=_margins(lines, measure, marker["color"]),
-            hovertemplate="%{y:.3f} in %{x:.3g} ms",
+            hovertemplate="%{y:.3f} in %{x:.3g} ms%{text}",
         )
-    chart.update_layout(showlegend=True)
+    chart.update_layout(showlegend=False)
     ticks = _round_times(1000 * summary["seconds"].dropna())
     chart.update_xaxes(type="log", tickvals=ticks, ticktext=[f"{tick:,g}" for tick in ticks])
     chart.update_xaxes(range=np.log10([ticks[0] / 1.15, ticks[-1] * 1.15]), showgrid=True)
     return chart.update_yaxes(rangemode="tozero")
+
+
+def with_legend(chart: go.Figure) -> go.Figure:
+    """The legend goes below, where it can take as many lines as its names need."""
+    names = [len(trace.name) for trace in chart.data]
+    n_lines = len(names) if max(names, default=0) > 28 else -(-len(names) // 2)
+    legend = {"yref": "container", "y": 0, "yanchor": "bottom", "maxheight": 0.7}
+    return chart.update_layout(showlegend=True, legend=legend, height=_HEIGHT + 20 * n_lines)
+
+
+def places_of(summary: pd.DataFrame) -> dict[str, Any]:
+    """Each place on the axis, in order: as a number if all are, and else as it was given."""
+    words = [at for at in summary[AT].unique() if at]
+    try:
+        return {at: float(at) for at in sorted(words, key=float)}
+    except ValueError:
+        return {at: at for at in words}
+
+
+def _ticks(places: Mapping[str, Any]) -> dict[str, Any]:
+    values = list(places.values())
+    if not values or isinstance(values[0], str):
+        return {"type": "category"}
+    is_wide = 0 < _LOGARITHMIC_FROM * values[0] <= values[-1]
+    return {"type": "log" if is_wide else "linear", "tickvals": values, "ticktext": list(places)}
 
 
 def _round_times(times: pd.Series) -> list[float]:
@@ -90,13 +128,13 @@ def _height(titles: Mapping[str, str]) -> int:
     return max(_HEIGHT, 26 * len(titles))
 
 
-def _by_method(
+def _by_series(
     summary: pd.DataFrame, titles: Mapping[str, str]
 ) -> Iterator[tuple[pd.DataFrame, str, dict[str, Any]]]:
     for number, (label, title) in enumerate(titles.items()):
         lap, colour = divmod(number, len(charts.COLOURS))
         marker = {"color": charts.COLOURS[colour], "symbol": _SYMBOLS[lap % len(_SYMBOLS)]}
-        yield summary[summary["method"] == label], text.for_chart(title), marker
+        yield summary[summary[SERIES] == label], text.for_chart(title), marker
 
 
 def _margins(lines: pd.DataFrame, measure: str, colour: str) -> dict[str, Any]:

@@ -1,129 +1,216 @@
-"""A benchmark as the page asks for it, and its run beside the page. No Streamlit."""
+"""A benchmark under way beside the page. No Streamlit."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Generator
 from contextlib import closing
-from dataclasses import dataclass, field
+from copy import deepcopy
 from functools import partial
 from typing import Any
 
 import pandas as pd
 
 from lcd_app.screens.benchmark.generating import checked_for_app
-from lcd_app.session.choices import Choice, title_of
+from lcd_app.screens.benchmark.plan import Kind, Plan, Queries, Weights
+from lcd_app.session import limits
+from lcd_app.session.choices import title_of
 from lcd_app.session.jobs import Job, Status
-from lcd_app.session.sources import Source
-from lcd_app.session.warmup import when_compiled
-from lcd_core.detection import detect
+from lcd_app.session.state import Session
 from lcd_core.errors import OptionError
-from lcd_core.evaluation.experiment import Experiment, lfr_sweep, one_graph
+from lcd_core.evaluation.experiment import BASE_METHOD, Experiment
+from lcd_core.evaluation.measures import TRUE_SIZES
 from lcd_core.evaluation.queries import read_queries, stratum_of
 from lcd_core.evaluation.records import to_csv
 from lcd_core.evaluation.rows import Row
-from lcd_core.io import load
+from lcd_core.evaluation.subjects import Subjects, lfr_sweep, one_graph
+from lcd_core.options import as_text
+from lcd_core.seeding import centralities
+from lcd_core.seeding.sweeps import centrality_names, cover_rows
+from lcd_core.stages import counted
 
 MOST_ROWS = 500_000
-MOST_GRAPHS = 30
-MEMBERSHIPS = "memberships"
+MOST_VALUES = 30
+SERIES, AT = "series", "at"
+"""Columns of a run's table: the line that a row belongs to, and as text its place on the axis."""
 
 
-@dataclass(frozen=True)
-class Plan:
-    """With `varied`, LFR graphs take the place of `source`. `queries` is a count, or a file.
+class Run(ABC):
+    """A mistake in the plan is raised at once, or soon after in `job.status.problem`.
 
-    `keywords` are further arguments of `evaluate`.
+    `titles` has the words for each series, and `axis` those for the axis, or none.
     """
 
-    source: Source
-    methods: Sequence[str]
-    queries: int | bytes | None
-    keywords: Mapping[str, Any] = field(default_factory=dict)
-    varied: str | None = None
-    values: Sequence[str] = ()
-    settings: Mapping[str, Any] = field(default_factory=dict)
+    titles: dict[str, str]
+    job: Job
 
-
-class Run:
-    """A plan under way. A mistake in it is raised here, or soon after in `job.status.problem`."""
-
-    def __init__(self, plan: Plan) -> None:
-        self.plan, self.rows = plan, list[Row]()
-        self.experiment = _experiment(plan)
-        self.choices = {choice.label: choice for choice in self.experiment.contenders}
-        self.job = Job(partial(_gather, self.experiment, self.rows))
+    def __init__(self, plan: Plan, state: Session) -> None:
+        self.plan, self.rows = deepcopy(plan), list[Row]()
+        self.source, self.graph, self.min_weight = state.source, state.graph, state.min_weight
+        self.axis = plan.words_for(plan.swept) if plan.swept else ""
+        if plan.swept and len(plan.values(plan.swept)) > MOST_VALUES:
+            raise OptionError(f"A sweep here has at most {MOST_VALUES} values. Leave some out.")
+        self.subjects = _generated(plan) if plan.is_generated else one_graph(self.graph)
 
     @property
-    def axis(self) -> str | None:
-        """The column of `table` along which the scores are set out, if any."""
-        return self.plan.varied or (MEMBERSHIPS if self.plan.keywords.get(MEMBERSHIPS) else None)
+    @abstractmethod
+    def total(self) -> int:
+        """The number of rows, once all are done."""
+
+    @abstractmethod
+    def table(self) -> pd.DataFrame:
+        """The rows that are finished, with `SERIES` and `AT`."""
+
+    @abstractmethod
+    def csv(self) -> bytes: ...
+
+    def headline(self) -> str:
+        done, subject = len(self.rows), self.graph.title
+        if self.plan.is_generated:
+            subject = counted(len(self.subjects.makers), "generated graph")
+        if done == self.total:
+            return f"{counted(done, 'row')} on {subject}"
+        return f"On {subject}: stopped after {done:,} of {self.total:,} rows"
+
+
+class MethodRun(Run):
+    def __init__(self, plan: Plan, state: Session) -> None:
+        super().__init__(plan, state)
+        self.experiment = experiment = _experiment(plan, self.subjects, state)
+        self.choices = {choice.label: choice for choice in experiment.choices}
+        self.titles = {choice.label: title_of(choice) for choice in plan.choices(self.graph)}
+        self._by_groups = plan.queries is Queries.BY_GROUPS and not self.axis
+        if self._by_groups:
+            self.axis = "Known groups of the query"
+        self.job = Job(partial(_gather, experiment.rows(), lambda: experiment.total, self.rows))
 
     @property
-    def titles(self) -> dict[str, str]:
-        return {label: title_of(choice) for label, choice in self.choices.items()}
+    def total(self) -> int:
+        return self.experiment.total
 
     def table(self) -> pd.DataFrame:
-        """The rows that are finished."""
         rows = self.experiment.frame(self.rows[:])
-        if self.axis == MEMBERSHIPS:
-            asked = self.plan.keywords[MEMBERSHIPS]
-            strata = {count: stratum_of(count, asked) for count in rows["n_true"].unique()}
-            rows[MEMBERSHIPS] = rows["n_true"].map(strata)
+        rows[SERIES], rows[AT] = rows.get(BASE_METHOD, rows["method"]), ""
+        if self.subjects.varied:
+            rows[AT] = rows[self.subjects.varied].map(_short)
+        elif points := self.experiment.points:
+            rows[AT] = rows["method"].map({x: _short(points[x].value) for x in points}).fillna("")
+        elif self._by_groups:
+            counts = rows["n_true"].unique()
+            rows[AT] = rows["n_true"].map({n: stratum_of(n, self.plan.memberships) for n in counts})
         return rows
+
+    def csv(self) -> bytes:
+        rows = self.experiment.frame(self.rows[:])
+        return to_csv(rows.columns, rows.to_dict("records"))
 
     def has_node(self, row: pd.Series) -> bool:
         """False for a name from a file that the graph lacks. A generated node is always scored."""
-        if self.plan.varied:
+        if self.plan.is_generated:
             return bool(row["n_true"] or not row["error"])
-        return self.plan.source.graph.nodes.find(row["query"]) is not None
+        return self.graph.nodes.find(row["query"]) is not None
 
-    def node_phrase(self, row: pd.Series) -> str:
-        name, graph = row["query"], self.plan.source.graph
-        if self.plan.varied:
-            return f"node {name} at {self.plan.varied} {row[self.plan.varied]:g}"
-        label = graph.at.label(graph.index(name)) if self.has_node(row) else str(name)
-        return f"node {name}" if label == str(name) else label
+    def phrase(self, row: pd.Series) -> str:
+        """Such as "LOCD on node 5"."""
+        name, graph = row["query"], self.graph
+        node = f"node {name}"
+        if self.plan.is_generated:
+            node += f" at {self.subjects.varied} {row[AT]}"
+        elif self.has_node(row) and (label := graph.at.label(graph.index(name))) != str(name):
+            node = label
+        return f"{title_of(self.choices[row['method']])} on {node}"
+
+
+class CoverRun(Run):
+    def __init__(self, plan: Plan, state: Session) -> None:
+        super().__init__(plan, state)
+        names = centrality_names(plan.centralities)
+        chosen = plan.weights if plan.has_weights(self.graph) else Weights.OFF
+        uses = [False, True] if chosen is Weights.BOTH else [chosen is Weights.ON]
+        self.titles = {
+            _cover_series(name, used): centralities()[name].title
+            + (", with weights" if used else "")
+            for name in names
+            for used in uses
+        }
+        coming, total = _covers(self.subjects, names, uses), self.total
+        self.job = Job(partial(_gather, coming, lambda: total, self.rows))
+
+    @property
+    def total(self) -> int:
+        return len(self.titles) * len(self.subjects.makers)
+
+    def table(self) -> pd.DataFrame:
+        rows = pd.DataFrame(self.rows[:])
+        rows[SERIES] = list(map(_cover_series, rows["centrality"], rows["with_weights"]))
+        rows[AT] = rows[self.subjects.varied].map(_short)
+        return rows
 
     def csv(self) -> bytes:
-        return to_csv(self.experiment.subjects.columns, self.rows[:])
+        return to_csv(self.rows[0], self.rows[:])
 
 
-def _experiment(plan: Plan) -> Experiment:
-    if plan.queries is None:
-        raise OptionError("Choose a file of queries, with one node a line.")
-    if plan.varied is None:
-        subjects = one_graph(plan.source.graph)
-    elif len(plan.values) > MOST_GRAPHS:
-        raise OptionError(f"A sweep here has at most {MOST_GRAPHS} values. Leave some out.")
-    else:
-        for value in plan.values:
-            checked_for_app({**plan.settings, plan.varied: value})
-        subjects = lfr_sweep(plan.varied, plan.values, plan.settings)
-    queries: Any = plan.queries
-    if isinstance(queries, bytes):
-        queries = read_queries(subjects.makers[0](), queries)
-    return Experiment(subjects, plan.methods, queries=queries, **plan.keywords)
+def start(plan: Plan, state: Session) -> Run:
+    return CoverRun(plan, state) if plan.kind is Kind.COVERS else MethodRun(plan, state)
 
 
-def _gather(experiment: Experiment, rows: list[Row], status: Status) -> None:
-    for choice in experiment.contenders:
-        _get_ready(choice, status)
-    with closing(experiment.rows()) as coming:
+def _generated(plan: Plan) -> Subjects:
+    values = plan.values(plan.setting)
+    for value in values:
+        checked_for_app({**plan.lfr, plan.setting: value})
+    return lfr_sweep(plan.setting, values, plan.lfr)
+
+
+def _experiment(plan: Plan, subjects: Subjects, state: Session) -> Experiment:
+    keywords: dict[str, Any] = {"queries": plan.count}
+    if plan.queries is Queries.BY_GROUPS:
+        keywords["memberships"] = plan.memberships
+    elif plan.queries is Queries.FILE:
+        if plan.file is None:
+            raise OptionError("Choose a file of queries, with one node a line.")
+        keywords["queries"] = read_queries(subjects.makers[0](), plan.file)
+    if plan.kind is Kind.OPTION:
+        if plan.swept is None:
+            raise OptionError("Add a method that has an option to try.")
+        keywords["sweep"] = {plan.swept: plan.values(plan.swept)}
+    experiment = Experiment(
+        subjects,
+        [choice.label for choice in plan.choices(state.graph)],
+        true_sizes=TRUE_SIZES if plan.usual_sizes else None,
+        lce=plan.lce,
+        random_state=plan.random_state,
+        **keywords,
+    )
+    for choice in experiment.choices:
+        limits.check_options(choice.options)
+    return experiment
+
+
+def _gather(
+    coming: Generator[Row, None, None], total: Callable[[], int], rows: list[Row], status: Status
+) -> None:
+    """It holds no `Run`, so that a run which its page lets go of is stopped."""
+    status.report("Starting")
+    with closing(coming):
         for row in coming:
-            if experiment.total > MOST_ROWS:
+            if total() > MOST_ROWS:
                 raise OptionError(
-                    f"That is {experiment.total:,} rows, and the app keeps {MOST_ROWS:,}. "
+                    f"That is {total():,} rows, and the app keeps {MOST_ROWS:,}. "
                     "Ask for fewer queries, or use lcd evaluate."
                 )
             rows.append(row)
-            done, total = experiment.done, experiment.total
-            status.report(f"{done:,} of {total:,} rows", done, total)
+            status.report(f"{len(rows):,} of {total():,} rows", len(rows), total())
 
 
-def _get_ready(choice: Choice, status: Status) -> None:
-    status.report("Starting")
-    when_compiled(
-        choice.method,
-        partial(detect, load("karate"), 1, choice.method),
-        partial(status.report, f"Compiling {title_of(choice)}. This happens only once."),
-    )
+def _covers(subjects: Subjects, names: list[str], uses: list[bool]) -> Generator[Row, None, None]:
+    for used in uses:
+        for row in cover_rows(subjects, names, weights=used):
+            yield {**row, "with_weights": used}
+
+
+def _cover_series(centrality: str, with_weights: bool) -> str:
+    return f"{centrality}:weights=true" if with_weights else centrality
+
+
+def _short(value: object) -> str:
+    return f"{value:.10g}" if isinstance(value, float) else as_text(value)

@@ -1,26 +1,13 @@
-"""The work that the Seeds and Benchmark pages do beside the page."""
+"""The work that the Seeds page does beside the page."""
 
-import io
 import threading
-import zipfile
-
-import pytest
 
 import lcd_core as lcd
-from lcd_app.screens.benchmark import generating, plots, runs, tables
 from lcd_app.screens.seeds import panels
 from lcd_app.screens.seeds.covers import Covers
-from lcd_app.session import sources
 from lcd_app.session.jobs import Job
-from lcd_core.evaluation import summarize
 from lcd_core.seeding.tables import members_csv
 from lcd_core.stages import Groups
-
-
-def finished(source="lfr", queries=5, **changes):
-    run = runs.Run(runs.Plan(sources.shared(source), ["ppr", "solcd"], queries, **changes))
-    assert not run.job.is_running(300)
-    return run
 
 
 def test_a_job_that_nobody_holds_stops():
@@ -35,43 +22,6 @@ def test_a_job_that_nobody_holds_stops():
 
     Job(forever)
     assert ended.wait(30)
-
-
-def test_a_mistake_in_a_job_is_its_problem():
-    run = finished("karate", keywords={"memberships": "4"})
-    assert "Set memberships to one of 1" in run.job.status.problem
-
-
-def test_scores_are_set_out_by_the_memberships_asked_for():
-    run = finished(keywords={"memberships": "1, 2+"})
-    summary = summarize(run.table(), ["method", run.axis])
-    chart = plots.trend_chart(summary, "nmi", run.titles, run.axis)
-    assert [list(line.x) for line in chart.data] == [["1", "2+"]] * 2
-    assert list(chart.data[1].error_y.array) == summary["nmi_ci"][1::2].tolist()
-
-
-def test_without_ground_truth_conductance_is_the_measure():
-    rows = finished("lesmis").table()
-    assert tables.known_measures(rows) == ["conductance"]
-    assert tables.remarks(rows) == ["10 of 10 rows had no known community to be scored against."]
-
-
-def test_a_run_with_too_many_rows_is_refused(monkeypatch):
-    monkeypatch.setattr(runs, "MOST_ROWS", 9)
-    assert "use lcd evaluate" in finished().job.status.problem
-
-
-def test_a_sweep_of_graphs_too_large_for_a_server_is_refused():
-    with pytest.raises(lcd.LcdError, match="Lower n"):
-        finished(varied="mu", values=["0.1"], settings={"n": 10**7})
-
-
-def test_the_download_of_a_generated_graph_loads_as_that_graph(tmp_path):
-    graph = lcd.generate_lfr(200)
-    zipfile.ZipFile(io.BytesIO(generating.zipped(graph))).extractall(tmp_path)
-    again = lcd.load(tmp_path / "lfr.edges", truth=tmp_path / "lfr.cmty")
-    assert again.indices.tolist() == graph.indices.tolist()
-    assert set(again.truth) == set(graph.truth)
 
 
 def test_stopped_covers_go_on_when_asked_to():
