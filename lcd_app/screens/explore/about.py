@@ -33,12 +33,16 @@ def about_tab(reading: Reading) -> None:
     if graph.attributes:
         _terms("Over-represented values", graph, reading.study.terms(members))
         _numbers(graph, members)
-    _gene_set_menu(state)
-    if not graph.attributes and not sets:
-        frame.link_to_page("data", "Add a table of node attributes")
+    has_terms = bool(graph.attributes or sets)
+    if has_terms:
+        _gene_set_menu(state)
     own = ties(reading.result.run.graph, members)
     _members(reading, "Most central", own.central())
     _members(reading, "Bridges to the outside", own.bridges())
+    if not has_terms:
+        text.caption("With attributes or named sets, this tab also tells what sets it apart.")
+        frame.link_to_page("data", "Add a table of node attributes")
+        _gene_set_menu(state)
 
 
 def subject_of(reading: Reading) -> Nodes | None:

@@ -71,7 +71,9 @@ def notes(reading: Reading) -> None:
             text.warning(left_out)
         if len(result.members) > MOST_CARDS:
             text.caption(f"The best {MOST_CARDS} of {len(result.members):,} communities.")
-        if reading.state.shown.known_group is not None and (score := overall_score(result)):
+        group = reading.state.shown.known_group
+        has_choice = group is not None or len(_groups_of_query(result)) > 1
+        if has_choice and (score := overall_score(result, group)):
             text.caption(score)
         for note in result.notes:
             (text.warning if result.limited else text.caption)(note)
@@ -95,9 +97,10 @@ def facts(result: Result, number: int, known_group: int | None = None) -> list[t
     return found
 
 
-def overall_score(result: Result) -> str:
+def overall_score(result: Result, known_group: int | None = None) -> str:
     """Benchmark's score, unless it is the one card's match already."""
-    known, groups = result.graph.true_sets, _groups_of_query(result)
+    known = result.graph.true_sets
+    groups = _groups_of_query(result) if known_group is None else [known_group]
     if not groups or len(result.query_nodes) > 1 or len(groups) == len(result.members) == 1:
         return ""
     if known.sizes[groups].sum() > _MOST_SCORED:

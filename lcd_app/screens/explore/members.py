@@ -37,7 +37,7 @@ def members_tab(reading: Reading) -> None:
     ask, query = Querying.of(state).click, frozenset(result.query_nodes.tolist())
     leads = Leads("Ask about", nodes.tolist(), ask, query, state.steer, rulings)
     columns = member_columns(result, nodes, reading.singled)
-    height = "max(260px, 100vh - 470px)"
+    height = "max(260px, 100vh - 420px)"
     show_table("Members", columns, leads, first_rows=_FIRST_ROWS, height=height)
     if left_out := len(everyone) - len(nodes):
         text.caption(f"{counted(left_out, 'more member')} in the CSV file, under Export.")
@@ -53,7 +53,7 @@ def member_columns(result: Result, nodes: Nodes, singled: int | None) -> list[Co
     roles = [mark for mark in result.stages[-1].marks if isinstance(mark, Role)]
     parts = [(role.label, role.nodes) for role in roles if role.style != "outline"]
     if parts:
-        columns.append(Column("Role", _holding(nodes, [("Query", result.query_nodes), *parts])))
+        columns.append(Column("Role", _holding(nodes, parts)))
     columns.append(Column("Degree", graph.at.degrees(nodes).tolist(), "Its edges in the graph"))
     for scores in _scores(result, singled):
         values = dict(zip(scores.nodes.tolist(), np.asarray(scores.values).tolist(), strict=True))

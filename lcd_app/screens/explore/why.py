@@ -22,7 +22,7 @@ def why_tab(reading: Reading) -> None:
         verdict = result.verdicts[reading.subject]
         name = text.plain(reading.names[reading.subject])
         st.markdown(f"**Is {name} real?** {text.plain(f'{verdict.text} {verdict.extent}')}")
-    if score := overall_score(result):
+    if score := overall_score(result, reading.state.shown.known_group):
         text.caption(score)
     method_help(get_method(result.method))
     _graph_story(reading.state)
