@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,12 +16,14 @@ from lcd_core.drawing.looks import Look, key_of
 from lcd_core.drawing.view import View
 from lcd_core.errors import OptionError
 from lcd_core.graph import Graph
+from lcd_core.graph.names import natural_key
 from lcd_core.insight.terms import is_numeric
 from lcd_core.stages import listed
 
 DEGREE = "Degree"
 _MOST_KINDS = 9
-_MOST_CODES = len(palette.COMMUNITIES)
+_MOST_CODES = 40
+"""Whole numbers with up to this many values are taken as codes, not as amounts."""
 _SMALLEST, _LARGEST, _SIZE_STEPS = 0.5, 1.35, 10
 
 
@@ -45,11 +47,8 @@ def shading_by(view: View, title: str, is_subject: Mask) -> Shading:
     """A scale for numbers, and else a colour for each of the values commonest in the subject."""
     _check(title, colour_choices(view.graph), "colour_by")
     column = view.graph.attributes[title]
-    known = view.graph.at.fact(_few_values)
-    if title not in known:
-        distinct = column.drop_null().unique()
-        known[title] = sorted(distinct.to_pylist(), key=str) if len(distinct) <= _MOST_CODES else []
-    if is_numeric(column) and not (known[title] and all(value % 1 == 0 for value in known[title])):
+    kinds = _kinds_of(view.graph, title)
+    if is_numeric(column) and not kinds:
         return shading_of_numbers(title, _numbers(view, title), from_zero=False)
     values = column.take(view.nodes).to_pylist()
     texts = ["" if value is None else _text_of(value) for value in values]
@@ -57,12 +56,10 @@ def shading_by(view: View, title: str, is_subject: Mask) -> Shading:
     for text, counts_most in zip(texts, is_subject.tolist(), strict=True):
         votes[text] += len(texts) if counts_most else 1
     del votes[""]
-    commonest = [
-        text for text, _ in votes.most_common(_MOST_CODES if known[title] else _MOST_KINDS)
-    ]
     # With few values in the whole graph, each keeps its colour from one picture to the next.
-    order = [_text_of(value) for value in known[title]] or commonest
-    colours = {text: palette.COMMUNITIES[order.index(text)] for text in commonest}
+    is_few = 0 < len(kinds) <= len(palette.COMMUNITIES)
+    order = kinds if is_few else [text for text, _ in votes.most_common(_MOST_KINDS)]
+    colours = {text: palette.COMMUNITIES[at] for at, text in enumerate(order) if text in votes}
     keys = [Key(f"{shortened(title, 30)}:", width=0)]
     keys += [
         key_of(shortened(text, 24), Look((colours[text],))) for text in order if text in colours
@@ -127,8 +124,18 @@ def _text_of(value: object) -> str:
     return f"{value:.0f}" if isinstance(value, float) else str(value)
 
 
-def _few_values(_: Graph) -> dict[str, list[Any]]:
-    """The values of each attribute that was asked for, if they are few."""
+def _kinds_of(graph: Graph, title: str) -> list[str]:
+    """An attribute's values in order, if they are few and are words or whole numbers."""
+    known = graph.at.fact(_known_kinds)
+    if title not in known:
+        distinct = graph.attributes[title].drop_null().unique()
+        values = distinct.to_pylist() if len(distinct) <= _MOST_CODES else []
+        is_whole = all(value.is_integer() for value in values if isinstance(value, float))
+        known[title] = sorted(map(_text_of, values), key=natural_key) if is_whole else []
+    return known[title]
+
+
+def _known_kinds(_: Graph) -> dict[str, list[str]]:
     return {}
 
 

@@ -28,13 +28,13 @@ LABEL_SIZES = (4, 48)
 _MOST_EXPLAINED = 300
 
 
-@dataclass(frozen=True)
-class Settings:
-    """What every figure takes. `size` is (width, height) or "900x600", and lengths are pixels."""
+Size = tuple[float, float] | str | None
 
-    title: str | None = None
-    size: tuple[float, float] | str | None = None
-    label_size: float | None = None
+
+@dataclass(frozen=True)
+class FigureLooks:
+    """The further keywords that every figure takes. They mean what they do in a `Panel`."""
+
     outlines: bool = False
     scales: bool = False
     colour_by: str | None = None
@@ -43,26 +43,47 @@ class Settings:
     truth: bool = True
 
     @classmethod
-    def of(cls, given: dict[str, Any]) -> Settings:
-        names = [field.name for field in fields(cls)]
+    def of(cls, given: dict[str, Any]) -> FigureLooks:
+        names = ["title", "size", "label_size", *(field.name for field in fields(cls))]
         if unknown := [name for name in given if name not in names]:
-            raise OptionError(f"A figure has no {unknown[0]!r}. It takes {listed(names, 12)}.")
+            raise OptionError(f"A figure takes {listed(names, 12)}, not {unknown[0]!r}.")
         return cls(**given)
 
 
-def to_svg(result: Answer, **settings: Any) -> bytes:
-    """The finished picture. The keywords are those of `Settings`."""
-    return _figure(result, "svg", Settings.of(settings))
+def to_svg(
+    result: Answer,
+    *,
+    title: str | None = None,
+    size: Size = None,
+    label_size: float | None = None,
+    **looks: Any,
+) -> bytes:
+    """The finished picture. `size` is (width, height) or "900x600", and lengths are pixels."""
+    return render(*_finished(result, FigureLooks.of(looks)), "svg", title, size, label_size)
 
 
-def to_png(result: Answer, **settings: Any) -> bytes:
+def to_png(
+    result: Answer,
+    *,
+    title: str | None = None,
+    size: Size = None,
+    label_size: float | None = None,
+    **looks: Any,
+) -> bytes:
     """As `to_svg`, with three dots to a pixel."""
-    return _figure(result, "png", Settings.of(settings))
+    return render(*_finished(result, FigureLooks.of(looks)), "png", title, size, label_size)
 
 
-def to_pdf(result: Answer, **settings: Any) -> bytes:
+def to_pdf(
+    result: Answer,
+    *,
+    title: str | None = None,
+    size: Size = None,
+    label_size: float | None = None,
+    **looks: Any,
+) -> bytes:
     """As `to_svg`: vectors, and text in embedded fonts."""
-    return _figure(result, "pdf", Settings.of(settings))
+    return render(*_finished(result, FigureLooks.of(looks)), "pdf", title, size, label_size)
 
 
 def render(
@@ -70,7 +91,7 @@ def render(
     panel: Panel,
     kind: str,
     title: str | None = None,
-    size: tuple[float, float] | str | None = None,
+    size: Size = None,
     label_size: float | None = None,
 ) -> bytes:
     """Any panel as an "svg", "png" or "pdf". A `title` takes the place of its whole heading."""
@@ -85,15 +106,21 @@ def render(
     return paint_page(PrintPen(kind), picture, width, height)
 
 
-def to_html(result: Answer, **settings: Any) -> bytes:
+def to_html(
+    result: Answer,
+    *,
+    title: str | None = None,
+    size: Size = None,
+    label_size: float | None = None,
+    **looks: Any,
+) -> bytes:
     """pyvis holds the network and writes the page. Its own template links to outside hosts."""
     from pyvis.network import Network
 
-    chosen = Settings.of(settings)
+    chosen = FigureLooks.of(looks)
     view = _view(result, chosen)
     panels = [
-        _retitled(_panel(result, view, stage, chosen), chosen.title, chosen.label_size)
-        for stage in result.stages
+        _retitled(_panel(result, view, stage, chosen), title, label_size) for stage in result.stages
     ]
     network = Network(heading=panels[-1].title)
     reasons = _reasons(result, view)
@@ -107,7 +134,7 @@ def to_html(result: Answer, **settings: Any) -> bytes:
     network.templateEnv.globals |= {
         "script": bundle.script(),
         "styles": bundle.styles(),
-        "size": chosen.size and _checked_size(chosen.size),
+        "size": None if size is None else _checked_size(size),
         "view": {key: view.geometry[key] for key in ("whole", "attributes")},
         "stages": [
             {"title": stage.title, "text": stage.text, "picture": Picture(view, panel).to_data()}
@@ -118,18 +145,17 @@ def to_html(result: Answer, **settings: Any) -> bytes:
     return page.encode(errors="replace")
 
 
-def _figure(result: Answer, kind: str, settings: Settings) -> bytes:
-    view = _view(result, settings)
-    panel = _panel(result, view, result.stages[-1], settings)
-    return render(view, panel, kind, settings.title, settings.size, settings.label_size)
+def _finished(result: Answer, looks: FigureLooks) -> tuple[View, Panel]:
+    view = _view(result, looks)
+    return view, _panel(result, view, result.stages[-1], looks)
 
 
-def _view(result: Answer, settings: Settings) -> View:
+def _view(result: Answer, looks: FigureLooks) -> View:
     ruled = np.concatenate((result.keep_nodes, result.drop_nodes))
-    return view_for([result], opened=ruled, scales=result.run.scales() if settings.scales else ())
+    return view_for([result], opened=ruled, scales=result.run.scales() if looks.scales else ())
 
 
-def _panel(result: Answer, view: View, stage: Stage, settings: Settings) -> Panel:
+def _panel(result: Answer, view: View, stage: Stage, looks: FigureLooks) -> Panel:
     method = get_method(result.method).title + (", with weights" if result.weighted else "")
     is_last = stage is result.stages[-1]
     parts = [query_phrase(result.graph, result.query_nodes), view.what_is_hidden(result.members)]
@@ -138,16 +164,16 @@ def _panel(result: Answer, view: View, stage: Stage, settings: Settings) -> Pane
         method if is_last else f"{method}: {stage.title}",
         " · ".join(filter(None, parts)),
         result.query_nodes,
-        truth=settings.truth,
+        truth=looks.truth,
         why=result.run.why,
-        outlines=settings.outlines,
-        scales=result.run.scales() if settings.scales and is_last else (),
-        colour_by=settings.colour_by,
-        size_by=settings.size_by,
+        outlines=looks.outlines,
+        scales=result.run.scales() if looks.scales and is_last else (),
+        colour_by=looks.colour_by,
+        size_by=looks.size_by,
         keep=result.keep_nodes,
         drop=result.drop_nodes,
         weights=result.weighted,
-        arrowheads=settings.arrowheads,
+        arrowheads=looks.arrowheads,
     )
 
 

@@ -47,7 +47,7 @@ def arrange_answer(links: Links, rings: Counts, before: Floats, is_map: bool) ->
     if is_map and not inner.all():
         middle = before[inner].mean(axis=0)
         side = (middle - before[~inner].mean(axis=0)) / (FRAME / 2)
-        shift = np.clip(1.6 * side, -1, 1) * np.maximum(FRAME / 2 - half - 14, 0)
+        shift = np.clip(1.2 * side, -0.7, 0.7) * np.maximum(FRAME / 2 - half - 14, 0)
         points[inner] += shift
         away = before - middle
         guesses = shift + away + away / np.hypot(*(away / half).T + 1e-9)[:, None]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import logging
 import unicodedata
 from collections.abc import Iterable
-from functools import cache
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from matplotlib import font_manager, ft2font
@@ -30,6 +30,21 @@ class Fonts(NamedTuple):
 
 def fonts_for(letters: Iterable[str]) -> Fonts:
     wanted = {letter for letter in letters if unicodedata.category(letter) not in ("Cf", "Zs")}
+    fonts = _covering(wanted)
+    return _covering(wanted) if fonts.missing and _add_new_fonts() else fonts
+
+
+def _add_new_fonts() -> bool:
+    """Matplotlib lists the machine's fonts once, and misses those that are installed later."""
+    manager = font_manager.fontManager
+    before = len(manager.ttflist)
+    for file in set(font_manager.findSystemFonts()) - {entry.fname for entry in manager.ttflist}:
+        with suppress(OSError, RuntimeError, ValueError):
+            manager.addfont(file)
+    return len(manager.ttflist) > before
+
+
+def _covering(wanted: set[str]) -> Fonts:
     chosen: list[Any] = []
     for entry in _candidates():
         try:
@@ -39,14 +54,13 @@ def fonts_for(letters: Iterable[str]) -> Fonts:
         found = {letter for letter in wanted if font.get_char_index(ord(letter))}
         if font.scalable and (found or not chosen):
             chosen.append(entry)
-            wanted -= found
+            wanted = wanted - found
         if chosen and not wanted:
             break
     are_truetype = all(entry.fname.lower().endswith(".ttf") for entry in chosen)
     return Fonts([entry.name for entry in chosen], "".join(sorted(wanted)), are_truetype)
 
 
-@cache
 def _candidates() -> list[Any]:
     """An upright face of each family: those of the screen first, then sans-serif ones."""
     preferred = [*FAMILIES, _BUNDLED]

@@ -19,13 +19,13 @@ LONGEST_LABEL = 22
 DIRECTIONS = np.array(
     [(0, 1), (0, -1), (1, 0), (-1, 0), (0.7, 0.7), (-0.7, 0.7), (0.7, -0.7), (-0.7, -0.7)]
 )
-GAPS = (2, 12, 26, 44, 68, 96)
+GAPS = (2, 9, 24, 44, 68, 96)
 """Between a node and its label. All but the first need a line."""
 CLEARANCE = 5
 """A label with no line is at least this far from any other marked node."""
 OVERHANG = 22
 """How far a label may reach above or below the frame."""
-LEADER = {"stroke": "ink", "width": 0.8, "alpha": 0.75}
+LEADER = {"stroke": "ink", "width": 0.99, "alpha": 0.85}
 
 
 class Label(NamedTuple):
@@ -50,13 +50,14 @@ def labels_on(sheet: Sheet, arrow_middles: list[Floats]) -> Iterator[Label]:
     for rank, node in enumerate(plan["order"]):
         look, (x, y) = sheet.looks[node], sheet.points[node]
         label = (sheet.geometry["labels"] or names)[node]
-        inner = picture["numbers"].get(str(node), label if plan["inside"] else None)
-        if inner is not None and (style := _type_inside(sheet, node, inner)):
-            yield Label(inner, x, y, style)
-            if inner == label:
-                continue
-        elif inner is not None:
-            label = inner
+        if (number := picture["numbers"].get(str(node))) is not None:
+            if style := _type_inside(sheet, node, number):
+                yield Label(number, x, y, style)
+            else:
+                label = number
+        elif plan["longest"] and (style := _type_inside(sheet, node, plan["longest"])):
+            yield Label(label, x, y, style)
+            continue
         if rank < plan["wanted"] * share or look["query"]:
             size = plan["size"] + (1 if look["query"] else 0 if look["prominence"] else -1)
             style = Type(size, "ink" if look["prominence"] else "muted", look["query"], "paper")
@@ -84,14 +85,16 @@ class _Room:
     def beside(self, node: int, text: str, style: Type, may_lead: bool) -> Iterator[Label]:
         sheet = self._sheet
         half = (text_width(text, style.size, style.bold) / 2, style.size / 2)
-        centre, radius = sheet.points[node], sheet.radii[node] + 1
-        for gap in GAPS if may_lead else GAPS[:1]:
+        centre, radius = sheet.points[node], sheet.looks[node]["reach"] * sheet.growth
+        first = int(sheet.picture["labels"]["crowd"] and not sheet.looks[node]["query"])
+        for gap in GAPS[first:] if may_lead else [GAPS[first]]:
             corners = centre + DIRECTIONS * (radius + gap)
             places = corners + np.sign(DIRECTIONS) * half
             at = self.take_first(places, half, CLEARANCE if gap == GAPS[0] else 1, node)
             if at >= 0:
-                line = np.concatenate((centre + DIRECTIONS[at] * (radius - 1), corners[at]))
-                yield Label(text, *places[at], style, None if gap == GAPS[0] else line)
+                line = np.concatenate((centre + DIRECTIONS[at] * sheet.radii[node], corners[at]))
+                (x, y), leader = places[at], None if gap == GAPS[0] else line
+                yield Label(text, x, y, style, leader)
                 return
         if sheet.looks[node]["query"]:
             yield Label(text, centre[0], centre[1] + radius + half[1] + GAPS[0], style)

@@ -52,7 +52,12 @@ def arrange(links: Links) -> Floats:
     # A handful of nodes would look lost in the corners.
     half = FRAME / 2 * min(1.0, np.sqrt(count / 24))
     spacing, rounds = spacing_for(count), int(np.clip(40_000 / count, 80, 400))
-    points = make_room(fitted(points, half), free, spacing, rounds)
+    points = fitted(points, half)
+    if density > _DENSE:
+        # Dense groups have shrunk to knots. Slack springs let them take the room between them.
+        field, steps = Field.filling(half, np.ones(count)), [(20.0, 4.0)] * 30 + [(3.0, 4.0)] * 10
+        points = fitted(settle(points, free, links.even_springs(), field, steps), half)
+    points = make_room(points, free, spacing, rounds)
     if is_small and 0 < density < _DENSE:
         for _ in range(min(40, 250_000 // (count * len(edges)))):
             points = make_room(off_edges(points, edges, 0.42 * spacing), free, spacing, rounds)

@@ -46,12 +46,17 @@ class Look(NamedTuple):
 
 
 class Glyph(NamedTuple):
-    """A look at its size in a view. `type` is for a name inside the node, at its largest."""
+    """A look at its size in a view.
+
+    A name inside the node is at most as large as `type` and as wide as `span`. One beside it
+    starts beyond `reach`.
+    """
 
     coats: tuple[Coat, ...]
     radius: float
     type: Type
     span: float
+    reach: float
     prominence: int
     query: bool
     roles: tuple[str, ...]
@@ -70,7 +75,8 @@ def glyph_of(look: Look, view: View) -> Glyph:
     if len(look.fills) > 1:
         lettering = lettering._replace(colour="#14202b", halo="#ffffff")
     coats = coats_of(look, radius, quiet=len(view.nodes) > _FEW_NODES)
-    return Glyph(coats, radius, lettering, span, look.prominence, look.query, look.roles)
+    reach = radius * (1 if look.shape == "circle" else 1.1) + (4 if look.ring or look.query else 1)
+    return Glyph(coats, radius, lettering, span, reach, look.prominence, look.query, look.roles)
 
 
 def key_of(label: str, look: Look) -> Key:

@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 from lcd_core.arrays import Floats, Nodes
 from lcd_core.drawing.inks import Coat, Ink, Key
 
-_CELL = 6.0
+_CELL = 7.0
 _SMOOTHING = 1.1
 
 
@@ -40,7 +40,7 @@ def outline_around(points: Floats, places: Nodes, margin: float, ink: Ink) -> Ou
     inside = points[places]
     tree = KDTree(inside)
     gaps = tree.query(inside, k=min(4, len(inside)))[0].reshape(len(inside), -1)[:, -1]
-    closing = float(np.clip(1.3 * np.median(gaps), 45, 170))
+    closing = float(np.clip(2 * np.median(gaps), 90, 220))
     corner = inside.min(axis=0) - margin - closing - 2 * _CELL
     shape = np.ceil((inside.max(axis=0) + margin + closing + 2 * _CELL - corner) / _CELL) + 1
 

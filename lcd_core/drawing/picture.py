@@ -35,14 +35,16 @@ class Labels(NamedTuple):
     """Nodes in the `order` in which they get a label, as room allows.
 
     In a full frame the first `wanted` are labelled, and zooming in adds more. The first `leaders`
-    may have a label at a distance, with a line to it. Short labels go `inside` their nodes.
+    may have a label at a distance, with a line to it. Labels go inside their nodes where the
+    `longest` would fit, if it is given. In a `crowd`, every label has its line.
     """
 
     order: list[int]
     wanted: int
     leaders: int
     size: float
-    inside: bool
+    longest: str
+    crowd: bool
 
 
 class Picture:
@@ -105,9 +107,11 @@ class Picture:
             )
         size = self.panel.label_size or _LABEL_SIZE
         # A label size that was asked for holds for all labels, and might not fit in a node.
-        is_short = max(map(len, self.view.labels), default=0) <= _LONGEST_INSIDE
-        inside = is_short and self.panel.label_size is None
-        return Labels(order.tolist(), wanted, min(marked, _MOST_LEADERS), size, inside)
+        longest = max(self.view.labels, key=len, default="")
+        if len(longest) > _LONGEST_INSIDE or self.panel.label_size:
+            longest = ""
+        leaders = min(marked, _MOST_LEADERS)
+        return Labels(order.tolist(), wanted, leaders, size, longest, marked > _ALL_LABELLED)
 
     def to_data(self) -> dict[str, Any]:
         """What a painter needs, as JSON-ready data. Each distinct look and ink is sent once."""
@@ -151,7 +155,7 @@ class Picture:
         for number, (label, colour, places) in enumerate(groups):
             # An attribute's colours could be taken for that of a lone community.
             colour = "muted" if panel.colour_by and len(groups) == 1 else colour
-            outline = self._outline(places, 7 + 3 * (number % 3), Ink(colour, colour, 1.6, 0.08))
+            outline = self._outline(places, 10 + 3 * (number % 3), Ink(colour, colour, 1.6, 0.08))
             keys[label] = outline.key(label)
             if not any(np.array_equal(places, self.view.places(nodes)) for nodes in panel.scales):
                 self.outlines.append(outline)
@@ -164,7 +168,7 @@ class Picture:
             if len(places := self.view.places(nodes)):
                 is_chosen = any(np.array_equal(places, group.places) for group in groups)
                 ink = Ink(colour, colour, 2 if is_chosen else 1.1, 0.06, not is_chosen, 0.15)
-                self.outlines.append(self._outline(places, 5 + 4 * number, ink))
+                self.outlines.append(self._outline(places, 8 + 4 * number, ink))
         if self.outlines:
             sizes = [f"{len(nodes):,}" for nodes in self.panel.scales[:-1]]
             sizes.append(counted(len(self.panel.scales[-1]), "node"))

@@ -24,14 +24,12 @@ export function* labelsOn(sheet, arrowMiddles) {
   for (const [rank, node] of nodes.entries()) {
     const { query, prominence } = looks[node];
     let label = (geometry.labels ?? geometry.names)[node];
-    const inner = picture.numbers[node] ?? (plan.inside ? label : null);
-    const inside = inner === null ? null : typeInside(sheet, node, inner);
-    if (inside) {
-      yield { text: inner, x: xs[node], y: ys[node], type: inside };
-      if (inner === label) continue;
-    } else if (inner !== null) {
-      label = inner;
-    }
+    const number = picture.numbers[node];
+    const measured = number ?? plan.longest;
+    const inside = measured && typeInside(sheet, node, measured);
+    if (inside) yield { text: number ?? label, x: xs[node], y: ys[node], type: inside };
+    else label = number ?? label;
+    if (inside && number === undefined) continue;
     if (rank < wanted || query) {
       const size = plan.size + (query ? 1 : prominence ? 0 : -1);
       const type = { size, colour: prominence ? "ink" : "muted", bold: query, halo: "paper" };
@@ -60,18 +58,19 @@ class Room {
 
   *beside(node, text, type, mayLead) {
     const { directions, gaps, clearance } = STYLE.labels;
-    const { xs, ys, radii, looks } = this.sheet;
+    const { picture, xs, ys, radii, looks, growth } = this.sheet;
     const half = [textWidth(text, type.size, type.bold) / 2, type.size / 2];
-    const radius = radii[node] + 1;
+    const radius = looks[node].reach * growth;
     const along = ([right, down], distance) => [xs[node] + right * distance, ys[node] + down * distance];
-    for (const gap of mayLead ? gaps : gaps.slice(0, 1)) {
+    const first = Number(picture.labels.crowd && !looks[node].query);
+    for (const gap of mayLead ? gaps.slice(first) : [gaps[first]]) {
       const corners = directions.map((direction) => along(direction, radius + gap));
       const places = corners.map((corner, at) =>
         corner.map((value, axis) => value + Math.sign(directions[at][axis]) * half[axis]),
       );
       const at = this.takeFirst(places, half, gap === gaps[0] ? clearance : 1, node);
       if (at >= 0) {
-        const leader = gap === gaps[0] ? null : [...along(directions[at], radius - 1), ...corners[at]];
+        const leader = gap === gaps[0] ? null : [...along(directions[at], radii[node]), ...corners[at]];
         yield { text, x: places[at][0], y: places[at][1], type, leader };
         return;
       }
