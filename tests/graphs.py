@@ -1,5 +1,7 @@
 """Graphs that tests share. Nodes are 0 to n - 1, so that a name is also a position."""
 
+import random
+
 import networkx as nx
 import pytest
 
@@ -9,6 +11,18 @@ HOSTILE = ["<img src=x onerror=alert(1)>", "**bold**", "=SUM(A1)", '"; --', "</s
 def karate():
     """Zachary's club, numbered from 1 as in the papers."""
     return nx.relabel_nodes(nx.Graph(nx.karate_club_graph().edges), lambda node: node + 1)
+
+
+def weighted_karate():
+    """With networkx's weights, which add up to 231."""
+    return nx.relabel_nodes(nx.karate_club_graph(), lambda node: node + 1)
+
+
+def with_weights(network, draw=lambda chance: chance.randint(1, 5)):
+    """A copy with seeded weights: by default small whole numbers, which make many ties."""
+    weighted, chance = nx.Graph(network), random.Random(0)
+    nx.set_edge_attributes(weighted, {edge: draw(chance) for edge in network.edges}, "weight")
+    return weighted
 
 
 def random_graph(seed):

@@ -6,8 +6,9 @@ from lcd_core.arrays import Counts, Nodes
 from lcd_core.kernels.boundary import grow_by_l
 from lcd_core.kernels.fitness import grow_by_fitness, grow_by_m, grow_by_m_and_prune
 from lcd_core.kernels.frontier import MOVE, Records
-from lcd_core.kernels.jit import int64, kernel
+from lcd_core.kernels.jit import int64, kernel, stopped
 from lcd_core.kernels.primitives import enlarged
+from lcd_core.kernels.weighting import Weighting
 
 BY_M, BY_M_AND_PRUNE, BY_FITNESS, BY_L = range(4)
 
@@ -31,6 +32,7 @@ def grow_from_each(
     max_work: int,
     rule: int,
     alpha: float,
+    weights: Weighting | None = None,
 ) -> tuple[Nodes, Records, Counts]:
     """All members and all moves, end to end, and a row for each query.
 
@@ -40,15 +42,17 @@ def grow_from_each(
     ledger = np.empty((len(queries), 4), np.int64)
     n_members = n_moves = int64(0)
     for at in range(len(queries)):
+        if stopped():
+            break
         arguments = indptr, indices, memory, queries[at : at + 1], max_size, max_work
         if rule == BY_M:
-            members, moves, work, limited = grow_by_m(*arguments)
+            members, moves, work, limited = grow_by_m(*arguments, weights)
         elif rule == BY_M_AND_PRUNE:
-            members, moves, work, limited = grow_by_m_and_prune(*arguments)
+            members, moves, work, limited = grow_by_m_and_prune(*arguments, weights)
         elif rule == BY_FITNESS:
-            members, moves, work, limited = grow_by_fitness(*arguments, alpha)
+            members, moves, work, limited = grow_by_fitness(*arguments, alpha, weights)
         else:
-            members, moves, work, limited = grow_by_l(*arguments)
+            members, moves, work, limited = grow_by_l(*arguments, weights)
         all_members = _appended(all_members, n_members, members)
         all_moves = _appended(all_moves, n_moves, moves)
         n_members, n_moves = n_members + len(members), n_moves + len(moves)

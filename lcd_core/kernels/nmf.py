@@ -6,7 +6,7 @@ Both factors have a row for each node. Most of their entries are zero, and the l
 import numpy as np
 
 from lcd_core.arrays import Counts, Floats, Nodes
-from lcd_core.kernels.jit import kernel
+from lcd_core.kernels.jit import kernel, stopped
 
 _SWEEPS = 3
 """Passes of coordinate descent over a row, which starts from its last solution."""
@@ -27,7 +27,14 @@ def _gram(factor: Floats, out: Floats, plus: float) -> None:
 
 
 @kernel
-def _solve(indptr: Counts, indices: Nodes, fixed: Floats, gram: Floats, free: Floats) -> float:
+def _solve(
+    indptr: Counts,
+    indices: Nodes,
+    fixed: Floats,
+    gram: Floats,
+    free: Floats,
+    weights: Floats | None,
+) -> float:
     """Improve each row of `free` towards least squares. Returns the objective's fall."""
     n, k = free.shape
     descent, inverse = np.empty(k, np.float64), np.empty(k, np.float64)
@@ -40,7 +47,9 @@ def _solve(indptr: Counts, indices: Nodes, fixed: Floats, gram: Floats, free: Fl
         for edge in range(indptr[node], indptr[node + 1]):
             other = np.uint32(indices[edge])
             for b in range(k):
-                descent[b] += fixed[other, b]
+                descent[b] += (
+                    fixed[other, b] if weights is None else weights[edge] * fixed[other, b]
+                )
         for a in range(k):
             value = free[node, a]
             if value > 0:
@@ -66,18 +75,25 @@ def factorise(
     beta: float,
     tolerance: float,
     most_rounds: int,
+    weights: Floats | None = None,
 ) -> int:
     """Minimise |A - basis codes'|^2 + beta * sum of (a row of codes' sum)^2, in place.
 
-    Stops when a round gains less than `tolerance` times |A|^2. Returns the rounds made.
+    Stops when a round gains less than `tolerance` times |A|^2. Returns the rounds made. A's
+    entries are `weights`, or ones.
     """
     k = basis.shape[1]
     gram = np.empty((k, k), np.float64)
+    square = float(len(indices))
+    if weights is not None:
+        square = 0.0
+        for weight in weights:
+            square += weight * weight
     for done in range(1, most_rounds + 1):
         _gram(basis, gram, beta)
-        fall = _solve(indptr, indices, basis, gram, codes)
+        fall = _solve(indptr, indices, basis, gram, codes, weights)
         _gram(codes, gram, 0.0)
-        fall += _solve(indptr, indices, codes, gram, basis)
-        if fall <= tolerance * len(indices):
+        fall += _solve(indptr, indices, codes, gram, basis, weights)
+        if fall <= tolerance * square or stopped():
             return done
     return most_rounds

@@ -6,7 +6,7 @@ The searches run on an induced subgraph, whose nodes are numbered from 0.
 import numpy as np
 
 from lcd_core.arrays import Counts, Floats, Nodes
-from lcd_core.kernels.jit import int64, kernel
+from lcd_core.kernels.jit import int64, kernel, stopped
 from lcd_core.kernels.primitives import first_at_least, heap_pop, heap_push
 
 
@@ -37,7 +37,7 @@ def step_strengths(
             if degree > end - first or (degree == end - first and y > x):
                 continue
             shared = 1
-            if work <= max_work:
+            if work <= max_work and not stopped():
                 work += degree
                 for at in range(indptr[nodes[y]], indptr[nodes[y] + 1]):
                     shared += marks[indices[at]]
@@ -84,7 +84,7 @@ def nearest_greater(
                 break
             if strength < best[node]:
                 continue
-            if work > max_work and node != source:
+            if (work > max_work or stopped()) and node != source:
                 limited = True
                 continue
             work += indptr[node + 1] - indptr[node]

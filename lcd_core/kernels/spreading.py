@@ -13,7 +13,7 @@ from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from lcd_core.arrays import Counts, Floats, Nodes
-from lcd_core.kernels.jit import int64, kernel
+from lcd_core.kernels.jit import int64, kernel, stopped
 from lcd_core.kernels.weighting import Weighting
 
 FINISHED, OUT_OF_WORK, OUT_OF_ROOM = 0, 1, 2
@@ -93,7 +93,7 @@ def push(
             if degree[u] == 0:
                 scores[u] = residual[u]
                 continue
-            if work > max_work:
+            if work > max_work or stopped():
                 ending = OUT_OF_WORK
                 break
             if row_at[u] < 0:
@@ -188,7 +188,7 @@ def relax(
             active[n_active], active_mass[n_active] = i, walk[i]
             n_active += (walk[i] >= threshold * strength[i]) & (strength[i] > 0)
             walk[i] = 0.0
-        if work > max_work and ending == FINISHED:
+        if (work > max_work or stopped()) and ending == FINISHED:
             ending = OUT_OF_WORK
     kept_nodes, kept_scores = _scored(slot, nodes, scores, count)
     return kept_nodes, kept_scores, ending

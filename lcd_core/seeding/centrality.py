@@ -2,6 +2,9 @@
 
 Three things follow the paper's Table 4 and not its formulas: cosine and Jaccard compare closed
 neighbourhoods, DE is 0 for a node of degree 1, and CE divides by the egonet's own volume.
+
+With weights, the centralities that add up edges add up their weights. That is our extension. Those
+that are shares of pairs or similarities of neighbourhoods have no weighted form.
 """
 
 from __future__ import annotations
@@ -16,7 +19,14 @@ from lcd_core.arrays import Floats, Nodes, as_nodes
 from lcd_core.detection import as_graph
 from lcd_core.errors import OptionError, did_you_mean
 from lcd_core.graph import Graph
-from lcd_core.seeding.kernels.centralities import local_peaks, neighbour_sums, similarity_sums
+from lcd_core.kernels.sums import neighbour_sums
+from lcd_core.method import WEIGHTS
+from lcd_core.methods.steps.weights import rounding, weighting
+from lcd_core.seeding.kernels.centralities import (
+    local_peaks,
+    similarity_sums,
+    weights_among_neighbours,
+)
 
 DEFAULT_CENTRALITY = "coredj"
 TOLERANCE = 1e-10
@@ -25,21 +35,31 @@ TOLERANCE = 1e-10
 
 @dataclass(frozen=True)
 class Centrality:
-    """`values(graph)` has a number for each of `graph.nodes`; higher is more central."""
+    """`values(graph)` has a number for each of `graph.nodes`; higher is more central.
+
+    If it is `weighted`, the values go by the weights of a graph that uses them.
+    """
 
     name: str
     title: str
     family: str
     description: str
     values: Callable[[Graph], Floats]
+    weighted: bool = False
 
 
 def _degree(graph: Graph) -> Floats:
     return np.diff(graph.indptr).astype(np.float64)
 
 
+def _strength(graph: Graph) -> Floats:
+    weights = weighting(graph)
+    return _degree(graph) if weights is None else weights.strengths.copy()
+
+
 def neighbour_degrees(graph: Graph) -> Floats:
-    return neighbour_sums(graph.indptr, graph.indices, _degree(graph))
+    """For each node, the sum of its neighbours' degrees, by weight if weights are used."""
+    return neighbour_sums(graph.indptr, graph.indices, _strength(graph))
 
 
 def _similarities(graph: Graph) -> Floats:
@@ -47,11 +67,11 @@ def _similarities(graph: Graph) -> Floats:
 
 
 def _extended_degree(graph: Graph) -> Floats:
-    return _degree(graph) + graph.at.fact(neighbour_degrees)
+    return _strength(graph) + graph.at.fact(neighbour_degrees)
 
 
 def _accumulated_degree(graph: Graph) -> Floats:
-    return _degree(graph) + neighbour_sums(graph.indptr, graph.indices, _extended_degree(graph))
+    return _strength(graph) + neighbour_sums(graph.indptr, graph.indices, _extended_degree(graph))
 
 
 def _triangles(graph: Graph) -> Floats:
@@ -59,17 +79,21 @@ def _triangles(graph: Graph) -> Floats:
 
 
 def _node_mass(graph: Graph) -> Floats:
-    return _degree(graph) + _triangles(graph)
+    if graph.used_weights is None:
+        return _degree(graph) + _triangles(graph)
+    among = weights_among_neighbours(graph.indptr, graph.indices, graph.used_weights)
+    return _strength(graph) + among
 
 
 def _egonet_conductance(graph: Graph) -> Floats:
     volume = _extended_degree(graph)
-    return (2 * _node_mass(graph) - volume) / np.maximum(volume, 1)
+    return (2 * _node_mass(graph) - volume) / np.where(volume > 0, volume, 1)
 
 
 def _egonet_density(graph: Graph) -> Floats:
     degree = _degree(graph)
-    return (degree > 1) * 2 * _node_mass(graph) / np.maximum(degree * (degree + 1), 1)
+    density = 2 * (degree + _triangles(graph)) / np.maximum(degree * (degree + 1), 1)
+    return np.where(degree > 1, density, 0.0)
 
 
 def _clustering(graph: Graph) -> Floats:
@@ -82,48 +106,97 @@ def _dominance(column: int) -> Callable[[Graph], Floats]:
 
 
 def _attachment(graph: Graph) -> Floats:
-    return _degree(graph) * graph.at.fact(neighbour_degrees)
+    return _strength(graph) * graph.at.fact(neighbour_degrees)
 
 
-_SUMMED = "The sum, over the neighbours, of"
-_FAMILIES: dict[str, list[tuple[str, str, str, Callable[[Graph], Floats]]]] = {
-    "degree": [
-        ("d", "Degree", "The number of neighbours.", _degree),
-        ("extd", "Extended degree", "The degree plus the neighbours' degrees.", _extended_degree),
-        (
-            "accd",
-            "Accumulated degree",
-            "The degree plus the neighbours' extended degrees.",
-            _accumulated_degree,
-        ),
-    ],
-    "denseness": [
-        ("nm", "Node mass", "The number of edges among the node and its neighbours.", _node_mass),
-        (
-            "ce",
-            "Egonet conductance",
-            "The share of the egonet's edge ends that leave it, negated.",
-            _egonet_conductance,
-        ),
-        ("de", "Egonet density", "The share of linked pairs in the egonet.", _egonet_density),
-        ("lcc", "Local clustering", "The share of linked pairs of neighbours.", _clustering),
-    ],
-    "core": [
-        ("coredc", "Core dominance, cosine", f"{_SUMMED} cosine similarity.", _dominance(1)),
-        ("coredj", "Core dominance, Jaccard", f"{_SUMMED} the Jaccard index.", _dominance(2)),
-        ("coredp", "Core dominance, Pearson", f"{_SUMMED} Pearson's correlation.", _dominance(3)),
-        ("coredpa", "Core dominance, attachment", f"{_SUMMED} the degrees' product.", _attachment),
-    ],
-}
+_CENTRALITIES = (
+    Centrality(
+        "d", "Degree", "degree", "How many neighbours a node has.", _strength, weighted=True
+    ),
+    Centrality(
+        "extd",
+        "Degree with the neighbours'",
+        "degree",
+        "A node's edges plus those of its neighbours (extended degree).",
+        _extended_degree,
+        weighted=True,
+    ),
+    Centrality(
+        "accd",
+        "Degree two steps out",
+        "degree",
+        "A node's edges plus those of its neighbours and of theirs (accumulated degree).",
+        _accumulated_degree,
+        weighted=True,
+    ),
+    Centrality(
+        "nm",
+        "Edges in the neighbourhood",
+        "denseness",
+        "The number of edges among a node and its neighbours (node mass).",
+        _node_mass,
+        weighted=True,
+    ),
+    Centrality(
+        "ce",
+        "Well cut-off neighbourhood",
+        "denseness",
+        "How few of the edges of a node and its neighbours leave that group (egonet conductance).",
+        _egonet_conductance,
+        weighted=True,
+    ),
+    Centrality(
+        "de",
+        "Dense neighbourhood",
+        "denseness",
+        "The share of pairs that are linked among a node and its neighbours (egonet density).",
+        _egonet_density,
+    ),
+    Centrality(
+        "lcc",
+        "Linked neighbours",
+        "denseness",
+        "The share of pairs of a node's neighbours that are linked (local clustering).",
+        _clustering,
+    ),
+    Centrality(
+        "coredc",
+        "Shared neighbours (cosine)",
+        "core",
+        "How much a node's neighbourhood overlaps each neighbour's, summed (core dominance).",
+        _dominance(1),
+    ),
+    Centrality(
+        "coredj",
+        "Shared neighbours (Jaccard)",
+        "core",
+        "The share of their neighbours that a node and each neighbour have in common, summed "
+        "(core dominance).",
+        _dominance(2),
+    ),
+    Centrality(
+        "coredp",
+        "Shared neighbours (Pearson)",
+        "core",
+        "How many more neighbours a node shares with each neighbour than by chance, summed (core "
+        "dominance).",
+        _dominance(3),
+    ),
+    Centrality(
+        "coredpa",
+        "Hub among hubs",
+        "core",
+        "A node's degree times each neighbour's, summed (core dominance by preferential "
+        "attachment).",
+        _attachment,
+        weighted=True,
+    ),
+)
 
 
 def centralities() -> dict[str, Centrality]:
     """Every centrality by name, in the paper's order."""
-    return {
-        name: Centrality(name, title, family, description, values)
-        for family, members in _FAMILIES.items()
-        for name, title, description, values in members
-    }
+    return {centrality.name: centrality for centrality in _CENTRALITIES}
 
 
 def get_centrality(name: str) -> Centrality:
@@ -140,19 +213,23 @@ def get_centrality(name: str) -> Centrality:
 
 def seed_nodes(graph: Graph, centrality: str) -> Nodes:
     """`find_seeds` as positions."""
-    values = get_centrality(centrality).values(graph)
-    return as_nodes(np.flatnonzero(local_peaks(graph.indptr, graph.indices, values, TOLERANCE)))
+    chosen = get_centrality(centrality)
+    share = rounding(graph) if chosen.weighted else 0.0
+    peaks = local_peaks(graph.indptr, graph.indices, chosen.values(graph), TOLERANCE, share)
+    return as_nodes(np.flatnonzero(peaks))
 
 
-def find_seeds(graph: Graph, centrality: str = DEFAULT_CENTRALITY) -> list[Any]:
+def find_seeds(
+    graph: Graph, centrality: str = DEFAULT_CENTRALITY, *, weights: bool = False
+) -> list[Any]:
     """The nodes that are at least as central as each of their neighbours, in natural order.
 
     No two seeds are adjacent: of equally central neighbours, the first in natural order is taken.
+    With `weights`, the centralities d, extd, accd, nm, ce and coredpa go by them; the rest can't.
 
     >>> import lcd_core as lcd
     >>> find_seeds(lcd.load("karate"), "coredp")
     ['4', '6', '25', '30']
     """
-    graph = as_graph(graph)
-    seeds = seed_nodes(graph, centrality)
-    return graph.nodes.take(seeds)
+    graph = as_graph(graph).using_weights(WEIGHTS.parse(weights))
+    return graph.nodes.take(seed_nodes(graph, centrality))

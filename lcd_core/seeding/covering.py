@@ -15,9 +15,10 @@ from lcd_core.detection import as_graph
 from lcd_core.evaluation.cover_measures import score_cover
 from lcd_core.graph import Graph
 from lcd_core.graph.node_sets import NodeSets
+from lcd_core.method import WEIGHTS
 from lcd_core.options import parse_options
 from lcd_core.parallel.workers import Progress, map_in_order
-from lcd_core.seeding.centrality import DEFAULT_CENTRALITY, get_centrality, seed_nodes
+from lcd_core.seeding.centrality import DEFAULT_CENTRALITY, Centrality, get_centrality, seed_nodes
 from lcd_core.seeding.growth import CoverOptions, grow
 from lcd_core.seeding.merging import merge_overlapping
 from lcd_core.stages import counted
@@ -30,7 +31,8 @@ COVER_FORMAT_VERSION = 1
 class Cover:
     """What `cover` returns. `seed_nodes` and `sets` hold positions in `graph.nodes`.
 
-    The community that grew from seed i is part of `sets[seed_sets[i]]`.
+    The community that grew from seed i is part of `sets[seed_sets[i]]`. `options` has
+    "weights" only if they were asked for.
     """
 
     graph: Graph
@@ -52,10 +54,18 @@ class Cover:
         """Sets of names, largest first."""
         return [self.graph.at.name_set(members) for members in self.sets]
 
+    @property
+    def weighted(self) -> bool:
+        """Whether the communities were grown by the edges' weights."""
+        return self.graph.using_weights(WEIGHTS.name in self.options).used_weights is not None
+
     @cached_property
     def scores(self) -> dict[str, float]:
-        """Coverage, two-sided F1, overlapping NMI and modularity, and mean conductance."""
-        return score_cover(self.graph, self.sets)
+        """Coverage, two-sided F1, overlapping NMI and modularity, and mean conductance.
+
+        Conductance is by weight if the cover is `weighted`.
+        """
+        return score_cover(self.graph.using_weights(self.weighted), self.sets)
 
     def to_dict(self) -> dict[str, Any]:
         """The cover as JSON-ready data, with a format version."""
@@ -85,6 +95,7 @@ def cover(
     threads: int | None = None,
     client: Any = None,
     progress: Progress | None = None,
+    weights: bool = False,
     **options: Any,
 ) -> Cover:
     """Choose seeds, grow each by personalised PageRank and a sweep, and merge the results.
@@ -92,20 +103,22 @@ def cover(
     The options are `alpha`, `epsilon`, `ranking`, `cut` and `overlap`. A community always holds
     its seed, and nodes may be in several communities or in none. Seeds are grown on `threads`
     threads, or on a Dask cluster given as a `client` or its scheduler's address; the answer is the
-    same. `progress(done, total)` is called as seeds are finished.
+    same. `progress(done, total)` is called as seeds are finished. With `weights` the growth goes by
+    them, and so does the choice of seeds if the centrality can.
 
     >>> import lcd_core as lcd
     >>> found = cover(lcd.load("karate"), "coredj")
     >>> found.seeds, len(found.communities)
     (['1', '34'], 2)
     """
-    graph, name = as_graph(graph), get_centrality(centrality).name
+    graph, chosen = as_graph(graph), get_centrality(centrality)
     checked = parse_options(CoverOptions, options, "cover")
-    started = perf_counter()
-    seeds = seed_nodes(graph, name)
+    weights = WEIGHTS.parse(weights)
+    started, used = perf_counter(), graph.using_weights(weights)
+    seeds = seed_nodes(used if chosen.weighted else graph, chosen.name)
     grown, n_limited = [as_nodes([])], 0
     task = partial(grow, checked)
-    outcomes = map_in_order(task, graph, seeds.tolist(), threads=threads, client=client)
+    outcomes = map_in_order(task, used, seeds.tolist(), threads=threads, client=client)
     with closing(outcomes):
         for members, limited in outcomes:
             grown.append(members)
@@ -115,8 +128,20 @@ def cover(
     unmerged = NodeSets(np.cumsum(list(map(len, grown))), np.concatenate(grown))
     sets, seed_sets = merge_overlapping(unmerged, graph.n_nodes, checked.overlap)
     notes = _notes(n_limited, int(((unmerged.sizes == 1) & (graph.at.degrees(seeds) > 0)).sum()))
+    settings = dict(vars(checked))
+    if weights:
+        settings[WEIGHTS.name] = True
+        notes += _weight_notes(graph, chosen)
     seconds = perf_counter() - started
-    return Cover(graph, name, dict(vars(checked)), seeds, sets, seed_sets, notes, seconds)
+    return Cover(graph, chosen.name, settings, seeds, sets, seed_sets, notes, seconds)
+
+
+def _weight_notes(graph: Graph, centrality: Centrality) -> list[str]:
+    if not graph.weighted:
+        return ["The graph has no weights, so all edges count alike."]
+    if not centrality.weighted:
+        return [f"{centrality.title} has no weighted form, so only the growth went by weights."]
+    return []
 
 
 def _notes(n_limited: int, n_stalled: int) -> list[str]:

@@ -1,6 +1,9 @@
 """One community from each seed, by personalised PageRank and a sweep.
 
-The paper gives no parameters. With the defaults here, karate's cover is that of its Figure 2.
+The paper gives no parameters. With the defaults here, karate's cover is that of its Figure 2,
+which they were chosen to give. Two rules are ours. A clear dip takes a rise of 1.2, not a single
+query's 1.1. And no cut passes 75% of the graph's volume unless no edge leaves it, since such a cut
+is low only because the small remainder is a community.
 """
 
 from __future__ import annotations
@@ -28,12 +31,16 @@ _RISES = {"first": 1.2, "lowest": np.inf}
 @dataclass(frozen=True)
 class CoverOptions:
     alpha: float = number(
-        0.82, "The chance that the walk follows an edge.", low=0, high=1, exclusive=True
+        0.82,
+        "How far a community spreads: the chance that the walk goes on and does not restart.",
+        low=0,
+        high=1,
+        exclusive=True,
     )
     epsilon: Any = number(
         "auto",
-        "The mass an edge below which a node stops spreading. Smaller reaches further; "
-        "auto scales it to each seed's surroundings.",
+        "The least amount that the walk still passes on. Smaller reaches further and takes longer; "
+        "auto suits it to each seed's surroundings.",
         low=0,
         high=1,
         exclusive=True,
@@ -41,10 +48,15 @@ class CoverOptions:
     )
     ranking: str = choice(
         ("score", "per-degree"),
-        "Sweep the nodes by their score, as the paper does, or by score over degree, which "
-        "also takes in the nodes of few edges.",
+        "Take nodes in order of how often the walk visits them, or of that over their degree, "
+        "which also takes in the nodes of few edges.",
     )
-    cut: str = choice(tuple(_RISES), "Cut at the first clear dip in conductance, or at the lowest.")
+    cut: str = choice(
+        tuple(_RISES),
+        "End a community at the first clear dip in the share of its edges that leave "
+        "(conductance), or at the lowest. It never takes over 75% of the graph's edges, unless "
+        "none leaves.",
+    )
     overlap: float = number(
         0.65, "Merge when this share of the smaller community lies in the larger.", low=0, high=1
     )

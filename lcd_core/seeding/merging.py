@@ -4,7 +4,7 @@ import numpy as np
 
 from lcd_core.arrays import Counts
 from lcd_core.graph.node_sets import NodeSets
-from lcd_core.kernels.covers import merge_pass
+from lcd_core.seeding.kernels.merging import merge_pass
 
 
 def merge_overlapping(sets: NodeSets, n_nodes: int, overlap: float) -> tuple[NodeSets, Counts]:

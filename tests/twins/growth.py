@@ -1,4 +1,7 @@
-"""The greedy methods, straight from their formulas. Each returns its set of members."""
+"""The greedy methods, straight from their formulas. Each returns its set of members.
+
+An edge without a weight has 1. Whole weights give exact fractions, and so exact ties.
+"""
 
 import math
 from fractions import Fraction
@@ -6,12 +9,20 @@ from fractions import Fraction
 import networkx as nx
 
 
+def weight(network, u, v):
+    return network[u][v].get("weight", 1)
+
+
+def strength(network, node):
+    return network.degree(node, "weight")
+
+
 def inner_edges(network, nodes):
-    return sum(other in nodes for node in nodes for other in network[node]) // 2
+    return sum(weight(network, u, v) for u in nodes for v in network[u] if v in nodes) // 2
 
 
 def cut_edges(network, nodes):
-    return sum(other not in nodes for node in nodes for other in network[node])
+    return sum(weight(network, u, v) for u in nodes for v in network[u] if v not in nodes)
 
 
 def rim(network, nodes):
@@ -86,8 +97,8 @@ def dmf(network, start):
 
 def clauset_r(network, nodes):
     touching = list(network.edges(boundary(network, nodes)))
-    inward = sum(nodes.issuperset(edge) for edge in touching)
-    return Fraction(inward, len(touching)) if touching else 1
+    inward = sum(weight(network, *edge) for edge in touching if nodes.issuperset(edge))
+    return Fraction(inward, sum(weight(network, *edge) for edge in touching)) if touching else 1
 
 
 def clauset(network, start):
@@ -141,7 +152,7 @@ def examine(network, order):
 
 def lfm(network, start, alpha=1.0):
     def fitness(network, nodes):
-        return 2 * inner_edges(network, nodes) / nx.volume(network, nodes) ** alpha
+        return 2 * inner_edges(network, nodes) / nx.volume(network, nodes, "weight") ** alpha
 
     members = set(start)
     while (best := _best_addition(network, members, fitness)) is not None:
@@ -151,16 +162,18 @@ def lfm(network, start, alpha=1.0):
     return members
 
 
-def cosine(network, u, v):
-    return (common(network, u, v) + 2) / math.sqrt((len(network[u]) + 1) * (len(network[v]) + 1))
+def cosine(network, u, v, own_weight):
+    a, b = ({n: own_weight} | {x: weight(network, n, x) for x in network[n]} for n in (u, v))
+    squares = [sum(value**2 for value in row.values()) for row in (a, b)]
+    return sum(a[x] * b[x] for x in a if x in b) / math.sqrt(math.prod(squares))
 
 
 def lte(network, start, alpha=1.0):
-    members = set(start)
+    members, mean = set(start), network.size("weight") / network.size()
 
     def weight(nodes, inward):
         edges = [(u, v) for u in nodes for v in network[u] if (v in members) == inward]
-        return sum(cosine(network, *edge) for edge in edges)
+        return sum(cosine(network, *edge, mean) for edge in edges)
 
     untried = set(rim(network, members))
     while untried:
@@ -171,4 +184,86 @@ def lte(network, start, alpha=1.0):
         if looseness - (alpha * weight([best], False) - inward) / (2 * inward) > 1e-9:
             members.add(best)
             untried |= set(network[best]) - members
+    return members
+
+
+def tce(network, start, prune=True):
+    members = set(start)
+
+    def edge_score(u, v):
+        shared = nx.common_neighbors(network, u, v)
+        lesser = sum(min(weight(network, u, x), weight(network, v, x)) for x in shared)
+        weaker = min(strength(network, u), strength(network, v))
+        return Fraction(weight(network, u, v) + lesser, weaker)
+
+    def score(node):
+        inside = members.intersection(network[node])
+        return sum(edge_score(member, node) for member in inside) / network.degree(node)
+
+    def leaving(nodes):
+        return Fraction(cut_edges(network, nodes), nx.volume(network, nodes, "weight"))
+
+    untried = set(rim(network, members))
+    while untried:
+        best = max(sorted(untried), key=score)
+        untried.remove(best)
+        if leaving(members | {best}) < leaving(members):
+            members.add(best)
+            untried |= set(network[best]) - members
+    for node in sorted(members) if prune else []:
+        if len(members) > 1 and leaving(members - {node}) < leaving(members):
+            members.remove(node)
+    return members
+
+
+def clusterone(network, start, min_density, keep_query=True):
+    """From one node. No members if the result is discarded."""
+    members, unit = set(start), max(weight(network, *edge) for edge in network.edges)
+
+    def cohesiveness(nodes):
+        inner = inner_edges(network, nodes)
+        return Fraction(inner, inner + cut_edges(network, nodes) + 2 * unit * len(nodes))
+
+    def is_dense(nodes):
+        pairs = math.comb(len(nodes), 2)
+        return Fraction(inner_edges(network, nodes), unit * pairs) >= Fraction(str(min_density))
+
+    while True:
+        moves = [v for v in rim(network, members) if len(members) < 4 or is_dense(members | {v})]
+        loose = members - set(start) if keep_query else members
+        moves += [
+            v
+            for v in loose
+            if len(members) > 1 and nx.is_connected(network.subgraph(members - {v}))
+        ]
+        scores = {node: cohesiveness(members ^ {node}) for node in moves}
+        if max(scores.values(), default=0) <= cohesiveness(members):
+            return members if len(members) > 2 and is_dense(members) else set()
+        best = {node for node in moves if scores[node] == max(scores.values())}
+        members ^= best & members or best
+
+
+def rtlcd(network, query):
+    def edges(nodes):
+        return network.subgraph(nodes).number_of_edges()
+
+    closed = {node: {node, *network[node]} for node in network}
+    mass = {node: edges(closed[node]) for node in network}
+    parent = {
+        u: max(
+            (v for v in sorted(network[u]) if mass[v] > mass[u]),
+            key=lambda v: (edges(closed[u] & closed[v]), mass[v]),
+            default=None,
+        )
+        for u in network
+    }
+    while parent[query] is not None:
+        query = parent[query]
+    members = {query}
+    while joining := [
+        v
+        for v in rim(network, members)
+        if parent[v] in members or edges(closed[v] & members | {v}) > edges(closed[v] - members)
+    ]:
+        members.update(joining)
     return members

@@ -1,21 +1,18 @@
-"""Label propagation and DBSCAN, with nothing saved."""
-
-from collections import Counter
+"""Where label propagation must end, and DBSCAN with nothing saved."""
 
 import networkx as nx
 import numpy as np
 from scipy.spatial.distance import cdist
 
 
-def propagate_labels(network, order, rounds):
-    labels = {node: node for node in network}
-    for _ in range(rounds):
-        for node in order:
-            votes = Counter(labels[other] for other in network[node])
-            commonest = [label for label in votes if votes[label] == max(votes.values())]
-            if commonest and labels[node] not in commonest:
-                labels[node] = max(commonest, key=lambda label: order[node] ^ order[label])
-    return [labels[node] for node in sorted(network)]
+def is_settled(network, labels):
+    """Whether no label weighs more among a node's neighbours than its own, however ties went."""
+
+    def support(node, label):
+        edges = network.edges(node, data="weight", default=1)
+        return sum(weight for _, other, weight in edges if labels[other] == label)
+
+    return all(support(u, labels[u]) >= support(u, labels[v]) for u in network for v in network[u])
 
 
 def dbscan(points, radius, least):

@@ -1,13 +1,15 @@
-"""Local seeding straight from the paper's formulas, on networkx graphs."""
+"""Local seeding straight from the paper's formulas, on networkx graphs with or without weights."""
 
 from math import comb, sqrt
 
 import networkx as nx
 import numpy as np
 
+from tests.twins.diffusion import conductance
+
 
 def centrality(network, name):
-    degree = network.degree
+    degree = network.degree(weight="weight")
     adjacency = nx.to_numpy_array(network, sorted(network))
 
     def closed(u):
@@ -17,7 +19,7 @@ def centrality(network, name):
         return degree[u] + sum(degree[v] for v in network[u])
 
     def mass(u):
-        return network.subgraph(closed(u)).number_of_edges()
+        return network.subgraph(closed(u)).size("weight")
 
     def summed(similarity):
         return lambda u: sum(similarity(u, v) for v in network[u])
@@ -27,7 +29,7 @@ def centrality(network, name):
         "extd": extended,
         "accd": lambda u: degree[u] + sum(map(extended, network[u])),
         "nm": mass,
-        "ce": lambda u: -nx.cut_size(network, closed(u)) / (nx.volume(network, closed(u)) or 1),
+        "ce": lambda u: -nx.cut_size(network, closed(u), weight="weight") / (extended(u) or 1),
         "de": lambda u: mass(u) / comb(degree[u] + 1, 2) if degree[u] > 1 else 0,
         "lcc": lambda u: nx.clustering(network, u),
         "coredc": summed(
@@ -48,17 +50,22 @@ def seeds(network, values):
     return chosen
 
 
-def cut(network, order, rise):
-    ends = 2 * network.number_of_edges()
-    best, lowest = order[:1], np.inf
-    for size in range(1, len(order) + 1):
-        volume = nx.volume(network, order[:size])
-        score = nx.conductance(network, order[:size]) if 0 < volume < ends else min(volume, 1)
-        if score > rise * lowest:
-            break
-        if score < lowest and (volume <= 0.75 * ends or score == 0):
-            best, lowest = order[:size], score
-    return best
+def cut(network, order, rise, most_volume):
+    """Of the prefixes that are allowed, the best of those before the first clear rise."""
+    total = nx.volume(network, network, "weight")
+    prefixes = [order[:size] for size in range(1, len(order) + 1)]
+    curve = [conductance(network, nodes) for nodes in prefixes]
+    allowed = [
+        at
+        for at, nodes in enumerate(prefixes)
+        if at == 0 or curve[at] == 0 or nx.volume(network, nodes, "weight") <= most_volume * total
+    ]
+
+    def best_before(end):
+        return min((at for at in allowed if at < end), key=curve.__getitem__)
+
+    rises = (at for at in range(1, len(order)) if curve[at] > rise * curve[best_before(at)])
+    return prefixes[best_before(next(rises, len(order)))]
 
 
 def merged(sets, overlap):

@@ -5,8 +5,19 @@ from itertools import pairwise
 import networkx as nx
 
 
+def strength_cores(network):
+    """For whole weights: at each s, delete the nodes of strength under s until none is left."""
+    cores, left, level = dict.fromkeys(network, 0), nx.Graph(network), 0
+    while left:
+        level += 1
+        while weak := [node for node, strength in left.degree(weight="weight") if strength < level]:
+            left.remove_nodes_from(weak)
+        cores.update(dict.fromkeys(left, level))
+    return cores
+
+
 def influences(network):
-    cores = nx.core_number(network)
+    cores = strength_cores(network) if nx.is_weighted(network) else nx.core_number(network)
     return {node: sum(cores[other] for other in network[node]) for node in network}
 
 

@@ -11,6 +11,8 @@ Members are examined newest first, and ties go to the first node in natural orde
 leaves L level. L is infinite when no edge leaves; NetworKit has 0 / 0 there, and so never takes a
 whole connected component.
 
+With weights, each edge counts by its weight and members are still counted, as in NetworKit.
+
 >>> import lcd_core as lcd
 >>> sorted(lcd.detect(lcd.load("karate"), 5, method="chen").communities[0], key=int)
 ['5', '6', '7', '11', '17']
@@ -27,10 +29,13 @@ from lcd_core.method import Family, Method, PackedRuns, Run
 from lcd_core.methods.steps.growth import Bounds, grow
 from lcd_core.methods.steps.growth_batch import grow_each
 from lcd_core.methods.steps.growth_run import GrowthRun, inner_and_cut, inner_degrees
+from lcd_core.methods.steps.weights import amount, rounding, weight_unit, weighting
 
 
 def chen(graph: Graph, query: Nodes, options: Bounds) -> Run:
-    return ChenRun.of(graph, query, grow(graph, grow_by_l, query, options), options)
+    return ChenRun.of(
+        graph, query, grow(graph, grow_by_l, query, options, weighting(graph)), options
+    )
 
 
 def chen_each(graph: Graph, queries: Nodes, options: Bounds) -> PackedRuns:
@@ -61,17 +66,20 @@ class ChenRun(GrowthRun):
         if move["kind"] != DROPPED:
             return super().reason_moved(step)
         return (
-            f"it was dropped at step {step + 1:,} {self.with_links(move['node'], move['links'])}, "
+            f"it was dropped at step {step + 1:,} {self.links_of(move)}, "
             "as it did not both raise L's numerator and lower its denominator"
         )
 
     def reason_refused(self, node: int) -> str:
         now, then = (
-            inner_degrees(self.graph, nodes).mean()
+            2 * inner_and_cut(self.graph, nodes)[0] / len(nodes)
             for nodes in (self.members, self.with_node(node))
         )
-        if then > now:
+        if then > now * (1 + rounding(self.graph)):
             return super().reason_refused(node)
+        if self.graph.used_weights is not None:
+            change = " to ".join(amount(mean * weight_unit(self.graph)) for mean in (now, then))
+            return f"it would not raise a member's mean weight inside: from {change}"
         return f"it would not raise a member's mean edges inside: from {now:.2f} to {then:.2f}"
 
 
@@ -89,5 +97,6 @@ METHOD = Method(
     run=chen,
     takes_several=True,
     rank=13,
+    weights="extension",
     run_each=chen_each,
 )

@@ -7,6 +7,8 @@ The paper grows to a size that the user gives. We stop when R would no longer ri
 that compare with it do. Ties go to the first node in natural order, not to a random one.
 networkx's `greedy_source_expansion` also keeps the last node that it tried, which lowers R.
 
+With weights, R is the share of those edges' weight. That form is ours.
+
 >>> import lcd_core as lcd
 >>> sorted(lcd.detect(lcd.load("karate"), 17, method="clauset").communities[0], key=int)
 ['5', '6', '7', '11', '17']
@@ -18,10 +20,13 @@ from lcd_core.kernels.boundary import grow_by_r
 from lcd_core.method import Family, Method, Run
 from lcd_core.methods.steps.growth import Bounds, grow
 from lcd_core.methods.steps.growth_run import GrowthRun, inner_and_cut, inner_degrees
+from lcd_core.methods.steps.weights import weighting
 
 
 def clauset(graph: Graph, query: Nodes, options: Bounds) -> Run:
-    return ClausetRun.of(graph, query, grow(graph, grow_by_r, query, options), options)
+    return ClausetRun.of(
+        graph, query, grow(graph, grow_by_r, query, options, weighting(graph)), options
+    )
 
 
 class ClausetRun(GrowthRun):
@@ -49,4 +54,5 @@ METHOD = Method(
     run=clauset,
     takes_several=True,
     rank=12,
+    weights="extension",
 )

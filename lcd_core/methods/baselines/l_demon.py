@@ -3,7 +3,7 @@
 Around each sampled node, label propagation splits its neighbours into groups; each group with the
 node itself is a vote for a community. Votes of `smallest` nodes or more are merged while at most
 the share `merge` of the smaller lies outside the larger. Those that hold the query are kept. The
-S-MLC paper gives no value for `merge`.
+S-MLC paper gives no value for `merge`. With weights, the sample and the propagation go by them.
 
 >>> import lcd_core as lcd
 >>> result = lcd.detect(lcd.load("karate"), 12, method="l-demon")
@@ -23,6 +23,7 @@ from lcd_core.graph import Graph
 from lcd_core.method import Family, Method, Run, distinct_best_first
 from lcd_core.methods.baselines.kernels.labels import propagate_labels
 from lcd_core.methods.steps.sampling import Sample, SampleOptions, take_sample
+from lcd_core.methods.steps.weights import induced
 from lcd_core.options import integer, number
 from lcd_core.stages import Groups, Stage, community_groups, counted
 
@@ -37,7 +38,7 @@ class Options(SampleOptions):
     merge: float = number(
         0.25, "Two groups merge if at most this share of the smaller is not shared.", low=0, high=1
     )
-    random_state: int = integer(0, "Seed for the order of label propagation.", low=0)
+    random_state: int = integer(0, "Another number visits the nodes in another order.", low=0)
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,8 @@ def _votes(graph: Graph, sample: Nodes, options: Options) -> list[frozenset[int]
         around = sample[indices[indptr[at] : indptr[at + 1]]]
         if len(around) + 1 >= options.smallest:
             order = as_nodes(random.permutation(len(around)))
-            labels = propagate_labels(*graph.at.induced(around), order, MOST_ROUNDS)
+            own_indptr, own_indices, weights = induced(graph, around)
+            labels = propagate_labels(own_indptr, own_indices, order, MOST_ROUNDS, weights)
             for label in np.flatnonzero(np.bincount(labels) + 1 >= options.smallest):
                 votes[frozenset([ego, *around[labels == label].tolist()])] = None
     return list(votes)
@@ -151,4 +153,5 @@ METHOD = Method(
     options_type=Options,
     run=l_demon,
     rank=4,
+    weights="extension",
 )

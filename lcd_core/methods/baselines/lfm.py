@@ -7,6 +7,8 @@ As in NetworKit's `LFMLocal`, the start is never dropped; the paper would drop i
 the start is the largest clique that holds the query. Ties go to the first node in natural order,
 and a move that changes nothing is not made. NetworKit settles both at random.
 
+With weights, each edge counts by its weight, and the clique is the heaviest, as in NetworKit.
+
 >>> import lcd_core as lcd
 >>> sorted(lcd.detect(lcd.load("karate"), 17, method="lfm").communities[0], key=int)
 ['5', '6', '7', '11', '17']
@@ -19,25 +21,25 @@ from lcd_core.graph import Graph
 from lcd_core.kernels.fitness import grow_by_fitness
 from lcd_core.kernels.growths import BY_FITNESS
 from lcd_core.method import Family, Method, PackedRuns, Run
-from lcd_core.methods.steps.cliques import clique_option, grow_from_start
+from lcd_core.methods.steps.cliques import clique_option, grow_from_start, resolution_option
 from lcd_core.methods.steps.growth import max_size_option, max_work_option
 from lcd_core.methods.steps.growth_batch import grow_each
 from lcd_core.methods.steps.growth_run import GrowthRun, inner_and_cut
-from lcd_core.options import number
+from lcd_core.methods.steps.weights import weighting
 
 
 @dataclass(frozen=True)
 class Options:
-    alpha: float = number(
-        1.0, "Resolution: a larger value gives a smaller community.", low=0.1, high=10
-    )
+    alpha: float = resolution_option(low=0.1, high=10)
     clique: bool = clique_option()
     max_size: int = max_size_option()
     max_work: int = max_work_option()
 
 
 def lfm(graph: Graph, query: Nodes, options: Options) -> Run:
-    return grow_from_start(LfmRun, graph, grow_by_fitness, query, options, options.alpha)
+    return grow_from_start(
+        LfmRun, graph, grow_by_fitness, query, options, options.alpha, weighting(graph)
+    )
 
 
 def lfm_each(graph: Graph, queries: Nodes, options: Options) -> PackedRuns | None:
@@ -71,5 +73,6 @@ METHOD = Method(
     run=lfm,
     takes_several=True,
     rank=14,
+    weights="extension",
     run_each=lfm_each,
 )

@@ -12,6 +12,9 @@ edge into C. With `clique`, the start is the largest clique that holds the query
 Ties go to the first node in natural order, and a gain within rounding error of 0 counts as 0. In
 NetworKit's `LocalTightnessExpansion`, the heap's order and the rounding settle those.
 
+On a weighted graph the cosine is that of the ends' rows of weights, in which a node has the mean
+weight to itself, and the clique is the heaviest.
+
 >>> import lcd_core as lcd
 >>> sorted(lcd.detect(lcd.load("karate"), 17, method="lte").communities[0], key=int)
 ['5', '6', '7', '11', '17']
@@ -22,21 +25,20 @@ from functools import cached_property
 
 import numpy as np
 
-from lcd_core.arrays import Nodes, as_nodes, gather_rows
+from lcd_core.arrays import Floats, Nodes, as_nodes, gather_rows
 from lcd_core.graph import Graph
+from lcd_core.kernels.weighting import weighting_of
 from lcd_core.method import Family, Method, Run
 from lcd_core.methods.baselines.kernels.tightness import grow_by_tightness, weigh_edges
-from lcd_core.methods.steps.cliques import clique_option, grow_from_start
+from lcd_core.methods.steps.cliques import clique_option, grow_from_start, resolution_option
 from lcd_core.methods.steps.growth import max_size_option, max_work_option
 from lcd_core.methods.steps.growth_run import GrowthRun
-from lcd_core.options import number
+from lcd_core.methods.steps.weights import weighting
 
 
 @dataclass(frozen=True)
 class Options:
-    alpha: float = number(
-        1.0, "Resolution: a larger value gives a smaller community.", low=0.01, high=100
-    )
+    alpha: float = resolution_option(low=0.01, high=100)
     clique: bool = clique_option()
     max_size: int = max_size_option()
     max_work: int = max_work_option()
@@ -44,17 +46,21 @@ class Options:
 
 def lte(graph: Graph, query: Nodes, options: Options) -> Run:
     with graph.at.scratch() as marks:
-        return grow_from_start(
-            LteRun, graph, grow_by_tightness, query, options, marks, options.alpha
-        )
+        settings = marks, options.alpha, graph.at.fact(_squares), weighting(graph)
+        return grow_from_start(LteRun, graph, grow_by_tightness, query, options, *settings)
+
+
+def _squares(graph: Graph) -> Floats | None:
+    used = graph.used_weights
+    return None if used is None else weighting_of(graph.indptr, used * used).strengths
 
 
 class LteRun(GrowthRun):
     symbol = "the tightness"
-    meaning = "the share of its edge weight that stays inside"
+    meaning = "the share of its edges' similarity that stays inside"
     growth_rule = (
-        "An edge weighs more, the more neighbours its ends share. The neighbour with the most "
-        "weight into the community is tried next, and joins if its gain in tightness is above 0."
+        "An edge's similarity is higher, the more neighbours its ends share. The neighbour most "
+        "similar to the community is tried next, and joins if its gain in tightness is above 0."
     )
 
     def measure(self, nodes: Nodes) -> float:
@@ -65,23 +71,24 @@ class LteRun(GrowthRun):
         inner, outer = self._own_weights
         inward, outward = self._weights(as_nodes([node]), self.members)
         gain = outer / inner - (self.options.alpha * outward - inward) / (2 * inward)
-        weights = f"it has a weight of {inward:.2f} inward and {outward:.2f} outward"
+        sums = f"it has a similarity of {inward:.2f} inward and {outward:.2f} outward"
         if round(gain, 3) > 0:
-            return f"{weights}, which was too little inward when it was last tried"
-        return f"{weights}, so its gain in tightness is {gain:.3f}, not above 0"
+            return f"{sums}, which was too little inward when it was last tried"
+        return f"{sums}, so its gain in tightness is {gain:.3f}, not above 0"
 
     @cached_property
     def _own_weights(self) -> tuple[float, float]:
         return self._weights(self.members, self.members)
 
     def _weights(self, nodes: Nodes, community: Nodes) -> tuple[float, float]:
-        """The weight of the nodes' edges into a community, and of their other edges."""
+        """The similarity on the nodes' edges into a community, and on their other edges."""
         arrays = self.graph.indptr, self.graph.indices
         offsets, ends = gather_rows(*arrays, nodes)
         weights, inside = np.zeros(len(ends)), np.isin(ends, community)
+        squares, given = self.graph.at.fact(_squares), weighting(self.graph)
         with self.graph.at.scratch() as marks:
             for node, first in zip(nodes.tolist(), offsets.tolist(), strict=False):
-                weigh_edges(*arrays, marks, node, weights[first:], np.inf)
+                weigh_edges(*arrays, marks, node, weights[first:], np.inf, squares, given)
         return float(weights[inside].sum()), float(weights[~inside].sum())
 
 
@@ -99,4 +106,5 @@ METHOD = Method(
     run=lte,
     takes_several=True,
     rank=15,
+    weights="native",
 )

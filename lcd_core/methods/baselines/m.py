@@ -8,6 +8,8 @@ and may refuse a node that leaves M level.
 dropped. That is one pass at the end. It never drops the query, and does not check that the rest
 stays connected.
 
+With weights, M is the weight inside over the weight that leaves, as in NetworKit.
+
 >>> import lcd_core as lcd
 >>> sorted(lcd.detect(lcd.load("karate"), 17, method="m").communities[0], key=int)
 ['5', '6', '7', '11', '17']
@@ -23,19 +25,22 @@ from lcd_core.method import Family, Method, PackedRuns, Run
 from lcd_core.methods.steps.growth import grow, max_size_option, max_work_option
 from lcd_core.methods.steps.growth_batch import grow_each
 from lcd_core.methods.steps.m_run import MRun
+from lcd_core.methods.steps.weights import weighting
 from lcd_core.options import flag
 
 
 @dataclass(frozen=True)
 class Options:
-    prune: bool = flag(False, "Afterwards, drop the members whose leaving raises M (LWP).")
+    prune: bool = flag(
+        False, "Afterwards, drop the members that the community is better without (LWP)."
+    )
     max_size: int = max_size_option()
     max_work: int = max_work_option()
 
 
 def m_method(graph: Graph, query: Nodes, options: Options) -> Run:
     kernel = grow_by_m_and_prune if options.prune else grow_by_m
-    return MRun.of(graph, query, grow(graph, kernel, query, options), options)
+    return MRun.of(graph, query, grow(graph, kernel, query, options, weighting(graph)), options)
 
 
 def m_method_each(graph: Graph, queries: Nodes, options: Options) -> PackedRuns:
@@ -56,5 +61,6 @@ METHOD = Method(
     run=m_method,
     takes_several=True,
     rank=10,
+    weights="extension",
     run_each=m_method_each,
 )

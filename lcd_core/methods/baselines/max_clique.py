@@ -47,10 +47,10 @@ def max_clique(graph: Graph, query: int, options: Bounds) -> Run:
     while (clique := search.largest()) is not None:
         if len(growths) == MOST_COMMUNITIES or work_left < 0:
             break
-        outcome = grow(graph, grow_by_m, clique, Bounds(options.max_size, work_left))
+        outcome = grow(graph, grow_by_m, clique, Bounds(options.max_size, work_left), None)
         growths.append(MRun.of(graph, alone, outcome, options))
-        search.pass_over(outcome[0])
-        work_left -= outcome[2]
+        search.pass_over(outcome.members)
+        work_left -= outcome.work
     notes = search.limits_met()
     if clique is not None and len(growths) == MOST_COMMUNITIES:
         notes.append(f"It stopped at the limit of {MOST_COMMUNITIES} communities.")

@@ -3,7 +3,8 @@
 The sample is every node within two steps of the query. k is raised until some component has no
 node that belongs to it alone, and the k before is used. A component's core is the nodes with a
 membership of `theta` or more; with their neighbours in the sample they are a community, which is
-kept if it holds the query. The factorisation is S-MLC's without the penalty.
+kept if it holds the query. The factorisation is S-MLC's without the penalty. With weights, the
+matrix that is factorised holds them.
 
 >>> import lcd_core as lcd
 >>> len(lcd.detect(lcd.load("karate"), 17, method="mlc").details.sample)
@@ -32,8 +33,10 @@ MAX_WORK = 300_000_000
 
 @dataclass(frozen=True)
 class Options:
-    depth: int = integer(2, "Steps from the query that the sample reaches.", low=1, high=10)
-    theta: float = number(0.75, "The least membership of a core node.", low=0.001, high=1)
+    depth: int = integer(2, "How many steps from the query to look.", low=1, high=10)
+    theta: float = number(
+        0.75, "How fully a node must belong to a community to be in its core.", low=0.001, high=1
+    )
 
 
 @dataclass(frozen=True)
@@ -53,25 +56,26 @@ def mlc(graph: Graph, query: int, options: Options) -> Run:
     limits = []
     if ball.size > MOST_SAMPLED:
         limits.append(f"The sample stopped at its limit of {MOST_SAMPLED} nodes.")
-    shares, out_of_work = _most_components(graph, sample)
+    shares, out_of_work = most_components(graph, sample)
     if out_of_work:
         limits.append(f"The search for k met its limit on work at k = {shares.shape[1]}.")
     sets = [_widened(graph, sample[each >= options.theta - SLACK], sample) for each in shares.T]
     components = Components.around(graph, query, sample, shares, sets)
-    lost = [f"No component's core holds or touches {graph.at.label(query)}."] * (
-        not components.found
-    )
+    notes = list(limits)
+    if not components.found:
+        notes.append(f"No component's core holds or touches {graph.at.label(query)}.")
     return MlcRun(
         graph,
         components.communities,
         components,
         options,
-        notes=limits + lost,
+        notes=notes,
         limited=bool(limits),
     )
 
 
-def _most_components(graph: Graph, sample: Nodes) -> tuple[Floats, bool]:
+def most_components(graph: Graph, sample: Nodes) -> tuple[Floats, bool]:
+    """The memberships at MLC's k, a column a component, and whether the work ran out."""
     factoriser, best = Factoriser(graph, sample), np.ones((len(sample), 1))
     # Beyond a component for every other node, the factors describe single nodes.
     for k in range(2, len(sample) // 2 + 1):
@@ -156,4 +160,5 @@ METHOD = Method(
     options_type=Options,
     run=mlc,
     rank=3,
+    weights="extension",
 )

@@ -38,10 +38,21 @@ from lcd_core.stages import Curve, Role, Scores, Series, Stage, community_groups
 
 @dataclass(frozen=True)
 class Options:
-    k: int = integer(3, "The number of nodes in a clique.", low=3, high=10)
-    gamma: float = number(1.0, "The share of its edges that a clique must have.", low=0.5, high=1)
+    k: int = integer(
+        3,
+        "The size of the fully linked groups (cliques) that a community is a chain of.",
+        low=3,
+        high=10,
+    )
+    gamma: float = number(
+        1.0, "The share of its possible edges that such a group must have.", low=0.5, high=1
+    )
     alpha: int | None = integer(
-        None, "The nodes that adjacent cliques share; none is k - 1.", low=1, high=9, also=(None,)
+        None,
+        "How many nodes a group shares with the next in the chain; none is all but one.",
+        low=1,
+        high=9,
+        also=(None,),
     )
     max_size: int = max_size_option(counting="nodes reached")
     max_work: int = max_work_option()

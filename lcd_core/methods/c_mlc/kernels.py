@@ -3,7 +3,7 @@
 import numpy as np
 
 from lcd_core.arrays import Counts, Floats, Nodes
-from lcd_core.kernels.jit import kernel
+from lcd_core.kernels.jit import kernel, stopped
 from lcd_core.kernels.primitives import has_edge
 
 _SEARCH_COST = 16
@@ -30,7 +30,7 @@ def similarities(
     values, common = np.empty(len(others), np.float64), np.empty(degree + 1, np.int64)
     work = degree
     for at in range(len(others)):
-        if work > max_work:
+        if work > max_work or stopped():
             values[at] = -1.0
             continue
         first, last = indptr[others[at]], indptr[others[at] + 1]

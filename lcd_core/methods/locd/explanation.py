@@ -72,7 +72,7 @@ class LocdRun(Run):
     def details(self) -> LocdDetails:
         as_set = self.graph.at.name_set
         return LocdDetails(
-            as_set(self.first[0]),
+            as_set(self.first.members),
             self.candidates.hops,
             as_set(self.candidates.nodes),
             *self.relations.names(),
@@ -118,7 +118,7 @@ class LocdRun(Run):
         if max(links):
             return self._in_growth(self._sources[links.index(max(links))][0], node)
         for source, outcome in self.growths.items():
-            if node in outcome[0]:
+            if node in outcome.members:
                 return f"it joined the community of {self.graph.at.label(source)}, which {unkept}"
         if node not in self.relations:
             return "it is no candidate, and no growth that was kept came next to it"
@@ -180,7 +180,7 @@ class LocdRun(Run):
             f"{', and '.join(kinds)}.",
             [
                 Role("Candidate", self.candidates.nodes, "green"),
-                Role("First community", self.first[0], "rose", "ring"),
+                Role("First community", self.first.members, "rose", "ring"),
             ],
         )
 
@@ -206,8 +206,8 @@ class LocdRun(Run):
         shown = len(order) if len(order) <= _MOST_GROWTH_STAGES + 1 else _MOST_GROWTH_STAGES
         stages = [self._growth(source) for source in order[:shown]]
         if rest := order[shown:]:
-            reached = np.unique(np.concatenate([self.growths[source][0] for source in rest]))
-            holding = sum(self.query in self.growths[source][0] for source in rest)
+            reached = np.unique(np.concatenate([self.growths[source].members for source in rest]))
+            holding = sum(self.query in self.growths[source].members for source in rest)
             text = (
                 f"The other {len(rest):,} representatives grow communities with "
                 f"{counted(len(reached), 'node')} in all. "
@@ -247,7 +247,9 @@ class LocdRun(Run):
         }[self.ending]
         if repeats := len(self.kept) - len(self.communities):
             text += f" Identical ones count once, which removes {repeats:,}."
-        others = [outcome[0] for source, outcome in self.growths.items() if source not in self.kept]
+        others = [
+            outcome.members for source, outcome in self.growths.items() if source not in self.kept
+        ]
         discarded = np.setdiff1d(
             np.concatenate([as_nodes([]), *others]), np.concatenate(self.communities)
         )

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from lcd_core.arrays import Counts, Nodes
-from lcd_core.kernels.jit import kernel
+from lcd_core.kernels.jit import kernel, stopped
 from lcd_core.kernels.rings import next_ring
 
 _ROUNDING = 1e-9
@@ -24,7 +24,7 @@ def scaled_diameter(
     for source in range(count):
         if reach[source] > 0 and share * reach[source] - _ROUNDING <= hops:
             continue
-        if work > max_work:
+        if work > max_work or stopped():
             return hops, True
         work += count + len(indices)
         ring = np.empty(1, np.int32)

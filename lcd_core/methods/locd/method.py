@@ -64,7 +64,9 @@ class Options:
         "steps of the query (2, 5), or in both (3, 6).",
     )
     threshold: float = threshold_option("representatives")
-    max_size: int = max_size_option(counting="members of a community, and on the candidates")
+    max_size: int = max_size_option(
+        counting="members of a community, or candidates around the query"
+    )
     max_work: int = max_work_option()
     alpha: float = number(
         0.5,
@@ -79,7 +81,7 @@ def locd(graph: Graph, query: int, options: Options) -> Run:
     """The paper's Algorithm 3."""
     with _grower(graph, options) as grower:
         first = grower.grow(as_nodes([query]))
-        candidates = _candidates(graph, query, first[0], options)
+        candidates = _candidates(graph, query, first.members, options)
         relations = relate(graph, candidates.nodes, options.max_work // 4)
         grower.work_left -= relations.work
         representatives = relations.nodes[relations.values < options.threshold]
@@ -87,7 +89,7 @@ def locd(graph: Graph, query: int, options: Options) -> Run:
         for node in candidates.nearest_first(representatives).tolist():
             if grower.work_left > 0:
                 growths[node] = first if node == query else grower.grow(as_nodes([node]))
-    ending, kept = _post_process(graph, query, first[0], growths)
+    ending, kept = _post_process(graph, query, first.members, growths)
     communities = distinct_best_first(graph, kept.values())
 
     cut_short = {
@@ -129,11 +131,11 @@ class _Grower:
     def grow(self, start: Nodes) -> Outcome:
         bounds = self._options.max_size, self._options.max_work // 2
         if self._memo is None:
-            outcome = grow_by_m(*self._arrays, start, *bounds)
+            outcome = Outcome(*grow_by_m(*self._arrays, start, *bounds, None))
         else:
-            outcome = grow_by_membership(*self._arrays, start, *bounds, self._memo)
-        self.work_left -= outcome[2]
-        self.limited |= outcome[3]
+            outcome = Outcome(*grow_by_membership(*self._arrays, start, *bounds, self._memo))
+        self.work_left -= outcome.work
+        self.limited |= outcome.limited
         return outcome
 
 
@@ -165,7 +167,7 @@ def _post_process(
     graph: Graph, query: int, first: Nodes, growths: dict[int, Outcome]
 ) -> tuple[Ending, dict[int, Nodes]]:
     """Section 5.4: the communities to keep, by the node that each was grown from."""
-    found = {node: outcome[0] for node, outcome in growths.items()}
+    found = {node: outcome.members for node, outcome in growths.items()}
     holding = {node: members for node, members in found.items() if query in members}
     if holding:
         return Ending.HELD, holding

@@ -7,10 +7,13 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from lcd_core.arrays import Counts, Nodes, as_nodes, gather_rows
+from lcd_core.arrays import Nodes, as_nodes, gather_rows
 from lcd_core.graph.balls import ball_around
 from lcd_core.method import Run
+from lcd_core.methods.solcd.kernels import falls
+from lcd_core.methods.steps.weights import amount, rounding
 from lcd_core.stages import Mark, Paths, Role, Scatter, Scores, Stage, community_groups, counted
 
 _MOST_LAYER_STAGES = 6
@@ -23,13 +26,13 @@ class SolcdDetails:
 
     may: frozenset[Any]
     must: frozenset[Any]
-    influence: dict[Any, int]
+    influence: dict[Any, float]
 
 
 @dataclass(eq=False)
 class SolcdRun(Run):
     query: int
-    influence: Counts
+    influence: NDArray[Any]
     may: Nodes
     layers: list[Nodes]
     """`layers[i]` holds the must-members that are i + 1 steps from the query."""
@@ -49,11 +52,11 @@ class SolcdRun(Run):
     def why(self, node: int) -> str:
         name, own = self.graph.at.label(node), self.influence[self.query]
         if node == self.query:
-            return f"{name} is the query, with influence {own:,}."
+            return f"{name} is the query, with influence {amount(own)}."
         if node in self.may:
             return (
-                f"{name} is a may-member: a neighbour whose influence, {self.influence[node]:,}, "
-                f"is at least the query's {own:,}."
+                f"{name} is a may-member: a neighbour whose influence, "
+                f"{amount(self.influence[node])}, is at least the query's {amount(own)}."
             )
         if node in self._parents:
             chain = [node]
@@ -72,7 +75,7 @@ class SolcdRun(Run):
             neighbours = self.graph.at.adjacent(node)
             before = neighbours[ball.marks[neighbours] == ball.marks[node] - 1].tolist()
         for other in before:
-            if self.influence[other] <= self.influence[node]:
+            if not falls(self.influence[other], self.influence[node], rounding(self.graph)):
                 step = f"{self._with_influence(other)} to {self._with_influence(node)}"
                 return f"on a shortest path from the query, influence does not fall from {step}"
         for other in before:
@@ -84,7 +87,7 @@ class SolcdRun(Run):
         return "no chain of falling influence reached it"
 
     def _with_influence(self, node: int) -> str:
-        return f"{self.graph.at.label(node)} ({self.influence[node]:,})"
+        return f"{self.graph.at.label(node)} ({amount(self.influence[node])})"
 
     def _must(self, depth: int) -> Nodes:
         return np.concatenate([as_nodes([]), *self.layers[:depth]])
@@ -133,18 +136,20 @@ class SolcdRun(Run):
         )
 
     def _influence(self) -> Stage:
+        by_weight = "" if self.graph.used_weights is None else ", which here go by weight"
         return Stage(
             "Influence",
-            "A node's influence is the sum of its neighbours' core numbers. "
-            f"The query's is {self.influence[self.query]:,}.",
+            f"A node's influence is the sum of its neighbours' core numbers{by_weight}. "
+            f"The query's is {amount(self.influence[self.query])}.",
             [self._scores("colour")],
         )
 
     def _may(self) -> Stage:
         neighbours = counted(self.graph.at.degree(self.query), "neighbour")
+        own = amount(self.influence[self.query])
         return Stage(
             "May-members",
-            f"Neighbours with at least the query's influence of {self.influence[self.query]:,} are "
+            f"Neighbours with at least the query's influence of {own} are "
             f"may-members: {len(self.may):,} of its {neighbours}.",
             [*self._members(0), self._scores("number"), self._chart(0)],
         )

@@ -4,7 +4,11 @@ A node's influence is the sum of its neighbours' core numbers. May-members are t
 neighbours with at least its influence. A must-member is a node to which every shortest path from
 the query, in the whole graph, falls strictly in influence at each step. That is our reading of
 Definitions 3 to 7, and the one that gives hubs smaller communities than core nodes, as section 4.2
-says. Core numbers need the whole graph; they are worked out once and kept.
+says. Core numbers need the whole graph; they are worked out once and kept. The paper's Algorithm 1,
+as its section 3.4 describes it, is a local test on a queue, and can differ from Definition 6.
+
+With weights, s-core numbers take the place of core numbers: the greatest s for which a node lies in
+a subgraph whose nodes each have edges of weight s or more within it.
 
 >>> import lcd_core as lcd
 >>> details = lcd.detect(lcd.load("karate"), 9, method="solcd").details
@@ -14,19 +18,21 @@ says. Core numbers need the whole graph; they are worked out once and kept.
 
 from __future__ import annotations
 
-import numpy as np
+from typing import Any
 
-from lcd_core.arrays import Counts, Nodes, as_nodes, gather_rows
+import numpy as np
+from numpy.typing import NDArray
+
+from lcd_core.arrays import as_nodes
 from lcd_core.graph import Graph
-from lcd_core.graph.balls import Ball, ball_around
-from lcd_core.kernels.cores import core_numbers, neighbour_sums
+from lcd_core.kernels.sums import neighbour_sums
 from lcd_core.method import Family, Method, Run
+from lcd_core.methods.solcd.descent import MAX_WORK, MOST_LAYERS, falling_layers
 from lcd_core.methods.solcd.explanation import SolcdRun
-from lcd_core.methods.solcd.kernels import judge_candidates
+from lcd_core.methods.solcd.kernels import core_numbers, falls, strength_cores
+from lcd_core.methods.steps.weights import rounding, weight_unit, weighting
 from lcd_core.options import NoOptions
 
-MAX_WORK = 20_000_000
-MOST_LAYERS = 1_000
 _LIMIT = (
     f"The chains stopped at the limit of {MAX_WORK:,} edge visits or {MOST_LAYERS:,} layers, "
     "so must-members further out may be missing."
@@ -37,71 +43,21 @@ def solcd(graph: Graph, query: int, options: NoOptions) -> Run:
     """Take the stronger neighbours, then follow falling influence layer by layer."""
     influence = graph.at.fact(influences)
     start, neighbours = as_nodes([query]), graph.at.adjacent(query)
-    may = neighbours[influence[neighbours] >= influence[query]]
-    with ball_around(graph, start) as ball, graph.at.scratch() as depth, graph.at.scratch() as seen:
-        descent = _Descent(graph, influence, ball, depth, seen)
-        layers = descent.layers(start)
+    may = neighbours[~falls(influence[query], influence[neighbours], rounding(graph))]
+    layers, limited = falling_layers(graph, influence, start)
     members = np.sort(np.concatenate([start, may, *layers]))
-    notes = [_LIMIT] * descent.limited
-    return SolcdRun(
-        graph, [members], query, influence, may, layers, notes=notes, limited=descent.limited
-    )
+    notes = [_LIMIT] if limited else []
+    return SolcdRun(graph, [members], query, influence, may, layers, notes=notes, limited=limited)
 
 
-def influences(graph: Graph) -> Counts:
-    return neighbour_sums(graph.indptr, graph.indices, core_numbers(graph.indptr, graph.indices))
-
-
-class _Descent:
-    """Finds must-members without a full breadth-first search, which would flood the graph.
-
-    Distances from the query are extended by a step only once the searches back from the
-    candidates have cost as much as that step would.
-    """
-
-    def __init__(self, graph: Graph, influence: Counts, ball: Ball, depth: Nodes, seen: Nodes):
-        self.graph, self.influence, self.ball = graph, influence, ball
-        self.depth, self.seen = depth, seen
-        self.work_left = MAX_WORK
-        self.limited = False
-
-    def layers(self, start: Nodes) -> list[Nodes]:
-        layers = [start]
-        while len(layers[-1]) and not self.limited:
-            self.depth[layers[-1]] = len(layers)
-            layers.append(self._passing(self._candidates(layers[-1]), len(layers)))
-            self.limited |= len(layers) > MOST_LAYERS and len(layers[-1]) > 0
-        for layer in layers:
-            self.depth[layer] = 0
-        return [layer for layer in layers[1:] if len(layer)]
-
-    def _candidates(self, layer: Nodes) -> Nodes:
-        offsets, ends = gather_rows(self.graph.indptr, self.graph.indices, layer)
-        self.work_left -= len(ends)
-        falls = self.influence[ends] < self.influence[layer].repeat(offsets[1:] - offsets[:-1])
-        return np.unique(ends[falls & (self.depth[ends] == 0)])
-
-    def _passing(self, candidates: Nodes, depth: int) -> Nodes:
-        if depth == 1:
-            return candidates
-        graph, ball, passed = self.graph, self.ball, [candidates[:0]]
-        while len(candidates):
-            step_cost = ball.next_cost() if ball.radius < depth - 1 else self.work_left
-            allowance = max(0, min(step_cost, self.work_left))
-            marks = self.influence, self.depth, ball.marks, self.seen
-            verdicts, work = judge_candidates(
-                graph.indptr, graph.indices, *marks, candidates, depth, ball.radius, allowance
-            )
-            passed.append(candidates[: len(verdicts)][verdicts])
-            candidates = candidates[len(verdicts) :]
-            self.work_left -= work
-            if len(candidates):
-                if step_cost > self.work_left or ball.radius == depth - 1:
-                    self.limited = True
-                    break
-                self.work_left -= step_cost
-                ball.grow()
-        return np.concatenate(passed)
+def influences(graph: Graph) -> NDArray[Any]:
+    """Whole numbers, or with weights sums in the user's own unit."""
+    weights = weighting(graph)
+    if weights is None:
+        cores: NDArray[Any] = core_numbers(graph.indptr, graph.indices).astype(np.int64)
+    else:
+        cores = strength_cores(graph.indptr, graph.indices, weights) * weight_unit(graph)
+    return neighbour_sums(graph.indptr, graph.indices, cores)
 
 
 METHOD = Method(
@@ -117,4 +73,5 @@ METHOD = Method(
     options_type=NoOptions,
     run=solcd,
     rank=2,
+    weights="extension",
 )

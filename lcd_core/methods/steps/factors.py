@@ -8,6 +8,7 @@ from lcd_core.arrays import Floats, Nodes
 from lcd_core.graph import Graph
 from lcd_core.kernels.blas import one_blas_thread
 from lcd_core.kernels.nmf import factorise
+from lcd_core.methods.steps.weights import weights_at
 
 TOLERANCE = 1e-5
 MOST_ROUNDS = 200
@@ -18,13 +19,17 @@ _NOISE = 1e-9
 class Factoriser:
     """Factorises the subgraph on sorted `nodes` for any number of components.
 
-    `work` adds up the matrix entries that its rounds have passed over.
+    `work` adds up the matrix entries that its rounds have passed over. Weights are scaled to a mean
+    of 1 within the subgraph, so that the penalty means the same in light and heavy regions.
     """
 
     def __init__(self, graph: Graph, nodes: Nodes) -> None:
-        self._indptr, self._indices = graph.at.induced(nodes)
+        self._indptr, self._indices, entries = graph.at.induced_entries(nodes)
+        values = weights_at(graph, entries)
+        values /= values.mean() if len(values) else 1
+        self._weights = None if graph.used_weights is None else values
         adjacency = np.zeros((len(nodes), len(nodes)))
-        adjacency[np.arange(len(nodes)).repeat(np.diff(self._indptr)), self._indices] = 1
+        adjacency[np.arange(len(nodes)).repeat(np.diff(self._indptr)), self._indices] = values
         self._start = nndsvd_basis(adjacency)
         self.work = 0
 
@@ -32,7 +37,9 @@ class Factoriser:
         """H, with a row for each node, for a W whose columns have unit length."""
         basis = self._start[:, :k].copy()
         codes = np.zeros(basis.shape)
-        rounds = factorise(self._indptr, self._indices, basis, codes, beta, TOLERANCE, MOST_ROUNDS)
+        rounds = factorise(
+            self._indptr, self._indices, basis, codes, beta, TOLERANCE, MOST_ROUNDS, self._weights
+        )
         self.work += rounds * k * (len(self._indices) + 10 * len(basis))
         codes *= np.sqrt((basis * basis).sum(axis=0))
         codes[codes < _NOISE] = 0

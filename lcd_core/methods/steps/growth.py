@@ -9,20 +9,20 @@ from typing import Any
 from lcd_core.arrays import Nodes
 from lcd_core.graph import Graph
 from lcd_core.graph.scratch import ScratchArray
-from lcd_core.kernels.frontier import Outcome, memory_words
+from lcd_core.kernels.frontier import Grown, Outcome, memory_words
 from lcd_core.options import integer
 
 NO_EDGE = "The query has no edge, so it is its own community."
 
 
 def max_size_option(default: int = 10_000, counting: str = "members of a community") -> Any:
-    return integer(default, f"A bound on the {counting}.", low=2, high=10_000_000)
+    return integer(default, f"Stop at this many {counting}.", low=2, high=10_000_000)
 
 
 def max_work_option() -> Any:
     return integer(
         100_000_000,
-        "A bound on the work: the number of edges and nodes looked at.",
+        "Stop after looking at this many edges and nodes, to keep the wait short.",
         low=1,
         high=10_000_000_000,
     )
@@ -35,13 +35,14 @@ class Bounds:
 
 
 def grow(
-    graph: Graph, kernel: Callable[..., Outcome], start: Nodes, bounds: Any, *arguments: Any
+    graph: Graph, kernel: Callable[..., Grown], start: Nodes, bounds: Any, *arguments: Any
 ) -> Outcome:
     """Run a growth kernel from `start`, within `bounds.max_size` and `bounds.max_work`."""
     with ScratchArray(*graph.at.fact(frontier_pool)) as memory:
-        return kernel(
+        grown = kernel(
             graph.indptr, graph.indices, memory, start, bounds.max_size, bounds.max_work, *arguments
         )
+    return Outcome(*grown)
 
 
 def frontier_pool(graph: Graph) -> tuple[list[Nodes], int]:

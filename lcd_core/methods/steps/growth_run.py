@@ -9,11 +9,12 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from lcd_core.arrays import Counts, Floats, Nodes, as_nodes, gather_rows
+from lcd_core.arrays import Counts, Floats, Nodes, as_nodes, gather_rows, row_entries
 from lcd_core.graph import Graph
 from lcd_core.kernels.frontier import DROPPED, START, Outcome, Records
 from lcd_core.method import Run
 from lcd_core.methods.steps.growth import NO_EDGE, limit_note
+from lcd_core.methods.steps.weights import amount, strengths, weight_unit, weights_at
 from lcd_core.stages import (
     Curve,
     Mark,
@@ -46,10 +47,11 @@ def inner_degrees(graph: Graph, nodes: Nodes) -> Counts:
     return np.diff(graph.at.induced(nodes)[0])
 
 
-def inner_and_cut(graph: Graph, nodes: Nodes) -> tuple[int, int]:
-    """The edges inside the sorted `nodes`, and the edges that leave them."""
-    twice_inner = int(inner_degrees(graph, nodes).sum())
-    return twice_inner // 2, int(graph.at.degrees(nodes).sum()) - twice_inner
+def inner_and_cut(graph: Graph, nodes: Nodes) -> tuple[float, float]:
+    """The edges inside the sorted `nodes`, and the edges that leave them, by weight if used."""
+    entries = row_entries(graph.indptr, nodes)[1]
+    weights, is_inner = weights_at(graph, entries), np.isin(graph.indices[entries], nodes)
+    return float(weights[is_inner].sum()) / 2, float(weights[~is_inner].sum())
 
 
 def rim(graph: Graph, nodes: Nodes) -> Nodes:
@@ -91,6 +93,15 @@ class GrowthRun(Run):
         communities = [members] if len(members) else []
         return cls(graph, communities, query, moves, options, notes=notes, limited=limited)
 
+    def note_dropped_query(self, remedy: str) -> None:
+        """For a method that gives its community even so."""
+        lost = set(self.query.tolist()).difference(self.communities[0].tolist())
+        if lost:
+            names = listed([self.graph.at.label(node) for node in sorted(lost)])
+            self.notes.append(
+                f"The pruning dropped {names}, from which the community grew. {remedy}"
+            )
+
     @abstractmethod
     def measure(self, nodes: Nodes) -> float:
         """The method's measure of a sorted set."""
@@ -114,8 +125,8 @@ class GrowthRun(Run):
         if not self.communities:
             if node in self.moves["node"] and node not in self.members:
                 return f"{name} is out: {self.reason(node)}."
-            return f"{name} is out: the query was dropped, so there is no community."
-        if node in self.query:
+            return f"{name} is out: {self.reason_for_none()}, so there is no community."
+        if node in self.query and node in self.members:
             return f"{name} is in: it is {'the' if len(self.query) == 1 else 'in the'} query."
         return f"{name} is {'in' if node in self.members else 'out'}: {self.reason(node)}."
 
@@ -146,21 +157,23 @@ class GrowthRun(Run):
             return self.reason_moved(int(moved[-1]))
         if node in self.start:
             return "it is in the clique that the growth starts from"
-        links = int(np.isin(self.graph.at.adjacent(node), self.members).sum())
+        links, inward = self.ties_to_members(node)
         if links == 0:
             return "it has no edge into the community"
         if self.limited:
             return "the growth met its limit without taking it"
-        return f"{self.with_links(node, links)}, {self.reason_refused(node)}"
+        return f"{self.with_links(node, links, inward)}, {self.reason_refused(node)}"
+
+    def reason_for_none(self) -> str:
+        return "the query was dropped"
 
     def reason_moved(self, step: int) -> str:
         move = self.steps[step]
         verb = "was dropped" if move["kind"] == DROPPED else "joined"
         before, after = map(figure, self.scores[step : step + 2])
         change = f"took {self.symbol} from {before} to {after}"
-        return (
-            f"it {verb} at step {step + 1:,} {self.with_links(move['node'], move['links'])}, which "
-            + (f"left {self.symbol} at {after}" if before == after else change)
+        return f"it {verb} at step {step + 1:,} {self.links_of(move)}, which " + (
+            f"left {self.symbol} at {after}" if before == after else change
         )
 
     def reason_refused(self, node: int) -> str:
@@ -172,11 +185,23 @@ class GrowthRun(Run):
     def with_node(self, node: int) -> Nodes:
         return np.union1d(self.members, as_nodes([node]))
 
-    def with_links(self, node: int, links: int) -> str:
+    def ties_to_members(self, node: int) -> tuple[int, float]:
+        """The number and the weight of a node's edges into the community."""
+        entries = row_entries(self.graph.indptr, as_nodes([node]))[1]
+        entries = entries[np.isin(self.graph.indices[entries], self.members)]
+        return len(entries), float(weights_at(self.graph, entries).sum())
+
+    def links_of(self, move: Any) -> str:
+        return self.with_links(move["node"], move["links"], move["inward"])
+
+    def with_links(self, node: int, links: int, inward: float | None = None) -> str:
         degree = self.graph.at.degree(node)
         if degree == 1:
             return "with its one edge inside" if links else "with no edge inside"
-        return f"with {links:,} of its {degree:,} edges inside"
+        counts = f"with {links:,} of its {degree:,} edges inside"
+        if inward is None or self.graph.used_weights is None:
+            return counts
+        return f"{counts} ({inward / strengths(self.graph, as_nodes([node]))[0]:.0%} of its weight)"
 
     def step_numbers(self, until: int | None = None) -> Scores:
         """The step at which each node last joined."""
@@ -219,10 +244,13 @@ class GrowthRun(Run):
             others = np.setdiff1d(self.start, self.query)
             origin += f" in a clique with {listed([self.graph.at.label(node) for node in others])}"
             marks.append(Role("Starting clique", others, "green"))
+        meaning = self.meaning
+        if self.graph.used_weights is not None:
+            meaning += ", with each edge counting by its weight"
         return Stage(
             "Start",
             f"The community starts as {origin}. It has {counted(len(around), 'neighbour')}, and "
-            f"is measured by {self.symbol}, {self.meaning}: now {figure(self.scores[0])}.",
+            f"is measured by {self.symbol}, {meaning}: now {figure(self.scores[0])}.",
             marks,
         )
 
@@ -247,13 +275,18 @@ class GrowthRun(Run):
         groups = community_groups(self.communities, "green")
         if not self.communities:
             return Stage("No community", self.notes[-1], [groups])
-        inner, cut = inner_and_cut(self.graph, self.members)
-        if inner + cut == 0:
+        cut, ends = map(int, self.graph.at.cut_and_volume(self.members))
+        if ends == 0:
             return Stage("Community", NO_EDGE, [groups])
+        edges = f"{counted((ends - cut) // 2, 'edge')} inside and {cut:,} leaving"
+        if self.graph.used_weights is not None:
+            unit = weight_unit(self.graph)
+            weights = [amount(unit * part) for part in inner_and_cut(self.graph, self.members)]
+            edges += f", which weigh {listed(weights)}"
         return Stage(
             "Community",
-            f"The community has {counted(len(self.members), 'node')}, with "
-            f"{counted(inner, 'edge')} inside and {cut:,} leaving, and {self.symbol} is "
+            f"The community has {counted(len(self.members), 'node')}, with {edges}, "
+            f"and {self.symbol} is "
             f"{figure(self.scores[-1])}." + (" A limit cut it short." if self.limited else ""),
             [groups],
         )

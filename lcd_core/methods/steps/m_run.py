@@ -15,6 +15,7 @@ from lcd_core.kernels.frontier import ATTACHED, FOLLOWED, GAINED
 from lcd_core.kernels.primitives import count_common
 from lcd_core.kernels.two_steps import forget, memo_words
 from lcd_core.methods.steps.growth_run import GrowthRun, figure, inner_and_cut
+from lcd_core.methods.steps.weights import strengths
 from lcd_core.stages import Mark, Role, Stage, Tone, counted
 
 _DMF_STAGES: list[tuple[int, str, Tone, str]] = [
@@ -50,9 +51,11 @@ class MRun(GrowthRun):
     def scores(self) -> Floats:
         moves = self.moves
         sign = np.where(moves["kind"] < 0, -1, 1)
-        inner = np.cumsum(sign * moves["links"])
-        cut = np.cumsum(sign * self.graph.at.degrees(moves["node"])) - 2 * inner
-        values = np.where(cut > 0, inner / np.maximum(cut, 1), np.where(inner > 0, np.inf, 0.0))
+        n_cut = np.cumsum(sign * (self.graph.at.degrees(moves["node"]) - 2 * moves["links"]))
+        inner = np.cumsum(sign * moves["inward"])
+        cut = np.cumsum(sign * strengths(self.graph, moves["node"])) - 2 * inner
+        values = np.where(inner > 0, np.inf, 0.0)
+        np.divide(inner, cut, out=values, where=(n_cut > 0) & (cut > 0))
         return values[len(self.start) - 1 :]
 
 

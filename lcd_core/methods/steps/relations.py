@@ -10,8 +10,8 @@ import numpy as np
 from lcd_core.arrays import Counts, Floats, Nodes, as_nodes
 from lcd_core.graph import Graph
 from lcd_core.graph.balls import ball_around
-from lcd_core.kernels.cores import neighbour_sums
 from lcd_core.kernels.relations import follower_rates, nearest_greater, step_strengths
+from lcd_core.kernels.sums import neighbour_sums
 from lcd_core.options import number
 from lcd_core.stages import Paths, Scatter, Scores, Stage, counted
 
@@ -22,7 +22,8 @@ _DECIMALS = 12
 def threshold_option(leaders: str) -> Any:
     return number(
         0.5,
-        f"Nodes whose fuzzy relation to their NGC is under this are {leaders}.",
+        "A node leads a community of its own if its tie to the nearest more central node (NGC) is "
+        f"weaker than this. Higher gives more such {leaders}.",
         low=0,
         high=1,
     )
@@ -39,8 +40,8 @@ def nearest_nodes(graph: Graph, centre: Nodes, hops: int, most: int) -> Nodes:
 def centralities(graph: Graph) -> Counts:
     """d(v) + the sum over v's neighbours u of (d(u) + the degrees of u's neighbours)."""
     degrees = np.diff(graph.indptr)
-    within_two = degrees + neighbour_sums(graph.indptr, graph.indices, as_nodes(degrees))
-    return degrees + neighbour_sums(graph.indptr, graph.indices, as_nodes(within_two))
+    within_two = degrees + neighbour_sums(graph.indptr, graph.indices, degrees)
+    return degrees + neighbour_sums(graph.indptr, graph.indices, within_two)
 
 
 @dataclass(frozen=True, eq=False)

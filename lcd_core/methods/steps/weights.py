@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from lcd_core.arrays import Counts, Floats, Nodes
 from lcd_core.graph import Graph
-from lcd_core.kernels.weighting import Weighting, weighting_of
+from lcd_core.kernels.weighting import ROUNDING, Weighting, weighting_of
 
 
 def weighting(graph: Graph) -> Weighting | None:
@@ -20,6 +20,11 @@ def weighting(graph: Graph) -> Weighting | None:
 def _weighting(graph: Graph) -> Weighting:
     assert graph.used_weights is not None
     return weighting_of(graph.indptr, graph.used_weights)
+
+
+def rounding(graph: Graph) -> float:
+    """The share by which two sums over edges may differ and still be equal."""
+    return 0.0 if graph.used_weights is None else ROUNDING
 
 
 def strengths(graph: Graph, nodes: Nodes) -> NDArray[Any]:
@@ -41,10 +46,19 @@ def induced(graph: Graph, nodes: Nodes) -> tuple[Counts, Nodes, Weighting | None
     return indptr, indices, None if used is None else weighting_of(indptr, used[entries])
 
 
+def weight_unit(graph: Graph) -> float:
+    """What a used weight of 1 is in the user's own unit."""
+    return 1.0 if graph.used_weights is None else graph.at.fact(_mean_weight)
+
+
+def _mean_weight(graph: Graph) -> float:
+    return 1.0 if graph.weights is None else float(graph.weights.mean())
+
+
+def amount(value: float) -> str:
+    """A count in full, or a sum of weights to four digits."""
+    return f"{value:,.0f}" if 1_000 <= value < 1e15 else f"{value:.4g}"
+
+
 def degree_word(graph: Graph) -> str:
     return "degree" if graph.used_weights is None else "weighted degree"
-
-
-def edges_word(graph: Graph) -> str:
-    """What a measure adds up."""
-    return "edges" if graph.used_weights is None else "edge weights"

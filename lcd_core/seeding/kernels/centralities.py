@@ -5,19 +5,8 @@ from math import sqrt
 import numpy as np
 from numpy.typing import NDArray
 
-from lcd_core.arrays import Counts, Floats, Nodes
-from lcd_core.kernels.jit import int64, kernel
-
-
-@kernel
-def neighbour_sums(indptr: Counts, indices: Nodes, values: Floats) -> Floats:
-    sums = np.empty(len(values), np.float64)
-    for u in range(len(values)):
-        total = 0.0
-        for edge in range(np.uint64(indptr[u]), np.uint64(indptr[u + 1])):
-            total += values[np.uint32(indices[edge])]
-        sums[u] = total
-    return sums
+from lcd_core.arrays import Counts, Floats, Nodes, Weights
+from lcd_core.kernels.jit import int64, kernel, stopped
 
 
 @kernel
@@ -30,6 +19,8 @@ def similarity_sums(indptr: Counts, indices: Nodes) -> Floats:
     n = len(indptr) - 1
     sums, beside = np.zeros((n, 4), np.float64), np.zeros(n, np.uint8)
     for u in range(n):
+        if stopped():
+            break
         low, high = np.uint64(indptr[u]), np.uint64(indptr[u + 1])
         du = indptr[u + 1] - indptr[u]
         for edge in range(low, high):
@@ -56,16 +47,42 @@ def similarity_sums(indptr: Counts, indices: Nodes) -> Floats:
 
 
 @kernel
+def weights_among_neighbours(indptr: Counts, indices: Nodes, weights: Weights) -> Floats:
+    """For each node, the weight of the edges between its neighbours. See `similarity_sums`."""
+    n = len(indptr) - 1
+    sums, beside = np.zeros(n, np.float64), np.zeros(n, np.uint8)
+    for u in range(n):
+        if stopped():
+            break
+        neighbours = indices[indptr[u] : indptr[u + 1]]
+        for v in neighbours:
+            beside[v] = 1
+        for edge in range(indptr[u], indptr[u + 1]):
+            v = indices[edge]
+            dv = indptr[v + 1] - indptr[v]
+            if dv < len(neighbours) or (dv == len(neighbours) and v < u):
+                for far in range(indptr[v], indptr[v + 1]):
+                    if beside[indices[far]]:
+                        sums[indices[far]] += weights[edge]
+        for v in neighbours:
+            beside[v] = 0
+    return sums
+
+
+@kernel
 def local_peaks(
-    indptr: Counts, indices: Nodes, values: Floats, tolerance: float
+    indptr: Counts, indices: Nodes, values: Floats, tolerance: float, rounding: float = 0.0
 ) -> NDArray[np.bool_]:
-    """In order, choose each node that no neighbour exceeds and that has no chosen neighbour."""
+    """In order, choose each node that no neighbour exceeds and that has no chosen neighbour.
+
+    Values are equal within `tolerance`, plus the share `rounding` of their size.
+    """
     chosen = np.zeros(len(values), np.bool_)
     for u in range(len(values)):
-        is_peak = True
+        is_peak, ceiling = True, values[u] + tolerance + rounding * abs(values[u])
         for edge in range(np.uint64(indptr[u]), np.uint64(indptr[u + 1])):
             v = np.uint32(indices[edge])
-            if values[v] > values[u] + tolerance or chosen[v]:
+            if values[v] > ceiling or chosen[v]:
                 is_peak = False
                 break
         chosen[u] = is_peak

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lcd_core.arrays import Counts, Floats, Nodes
-from lcd_core.kernels.jit import int64, kernel
+from lcd_core.kernels.jit import int64, kernel, stopped
 from lcd_core.kernels.spreading import OUT_OF_ROOM, next_room, push
 from lcd_core.kernels.sweep import first_dip, rank_and_sweep
 from lcd_core.kernels.weighting import Weighting
@@ -48,6 +48,8 @@ def grow_seeds(
     mass = np.empty(1, np.float64)
     mass[0] = 1.0
     for i in range(len(seeds)):
+        if stopped():
+            break
         seed, epsilon = seeds[i : i + 1], epsilons[i]
         room, endings[i] = int64(0), OUT_OF_ROOM
         while endings[i] == OUT_OF_ROOM:

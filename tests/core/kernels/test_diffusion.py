@@ -6,7 +6,7 @@ from scipy.linalg import expm
 import lcd_core as lcd
 from lcd_core.arrays import as_nodes
 from lcd_core.methods.steps import diffusion
-from tests.graphs import each_random_graph, karate
+from tests.graphs import each_random_graph, karate, with_weights
 from tests.twins import diffusion as twin
 
 
@@ -95,3 +95,29 @@ def test_sweep_equals_its_twin(network):
 )
 def test_first_minimum_passes_over_small_bumps(curve, size):
     assert diffusion.first_minimum(np.array(curve, dtype=float)) == size
+
+
+@each_random_graph
+def test_with_weights_both_diffusions_and_the_sweep_equal_their_twins(network):
+    network = with_weights(network, lambda chance: chance.uniform(0.1, 5))
+    graph = lcd.load(network).using_weights()
+    mean = network.size("weight") / network.size()
+    for edge in network.edges.values():
+        edge["weight"] /= mean
+    mass = start_in(network)
+    seeds, shares = as_nodes(mass), np.array(list(mass.values()))
+    for function, plain, setting in (
+        (diffusion.ppr, twin.push, 0.9),
+        (diffusion.heat_kernel, twin.heat_kernel, 5),
+    ):
+        found = function(graph, seeds, shares, setting, 1e-3)
+        scores = dict(zip(found.nodes.tolist(), found.scores.tolist(), strict=True))
+        assert scores == pytest.approx(plain(network, mass, setting, 1e-3), rel=1e-5)
+        swept = diffusion.sweep(graph, found)
+        prefixes = [swept.order[: size + 1].tolist() for size in range(len(scores))]
+        assert swept.keys == pytest.approx(
+            [scores[n] / twin.strength(network, n) for n in swept.order]
+        )
+        assert swept.conductances == pytest.approx(
+            [twin.conductance(network, p) for p in prefixes], rel=1e-5
+        )

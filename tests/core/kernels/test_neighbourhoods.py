@@ -9,11 +9,12 @@ import pytest
 import lcd_core as lcd
 from lcd_core.arrays import as_nodes
 from lcd_core.graph.balls import ball_around
-from lcd_core.kernels.cores import core_numbers
 from lcd_core.kernels.primitives import count_common, has_edge, heap_pop, heap_push
 from lcd_core.methods.baselines.kernels.labels import dbscan, propagate_labels
 from lcd_core.methods.c_mlc.kernels import similarities
-from tests.graphs import each_random_graph
+from lcd_core.methods.solcd.kernels import core_numbers
+from lcd_core.methods.steps.weights import weighting
+from tests.graphs import each_random_graph, with_weights
 from tests.twins import c_mlc, labels
 
 
@@ -77,10 +78,19 @@ def test_heap_gives_falling_keys_with_ties_to_the_first_item():
 
 
 @each_random_graph
-def test_label_propagation(network):
+@pytest.mark.parametrize("weights", [False, True])
+def test_label_propagation_settles(network, weights):
+    network = with_weights(network, lambda chance: chance.randint(2, 3)) if weights else network
     graph, order = lcd.load(network), np.random.default_rng(1).permutation(len(network))
-    found = propagate_labels(graph.indptr, graph.indices, as_nodes(order), 20)
-    assert found.tolist() == labels.propagate_labels(network, order.tolist(), 20)
+    used = weighting(graph.using_weights())
+    found = propagate_labels(graph.indptr, graph.indices, as_nodes(order), 20, used)
+    assert labels.is_settled(network, found)
+
+
+def test_no_label_floods_a_ring_of_cliques():
+    graph, order = lcd.load(nx.ring_of_cliques(40, 6)), np.random.default_rng(1).permutation(240)
+    found = propagate_labels(graph.indptr, graph.indices, as_nodes(order), 20, None)
+    assert np.bincount(found).max() <= 240 / 10
 
 
 @pytest.mark.parametrize("seed", range(5))

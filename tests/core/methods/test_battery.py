@@ -2,6 +2,7 @@
 
 import json
 import random
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -10,7 +11,7 @@ import pytest
 import lcd_core as lcd
 from lcd_core import stages
 from lcd_core.options import as_text
-from tests.graphs import karate
+from tests.graphs import karate, random_graph, weighted_karate, with_weights
 
 
 def named_in_text(network):
@@ -47,6 +48,10 @@ AWKWARD = {
 }
 
 each_method = pytest.mark.parametrize("method", lcd.methods())
+WEIGHTED = [name for name, method in lcd.methods().items() if method.weights != "none"]
+TAKE_EVERY_NEIGHBOUR = {"solcd", "mlc", "m-losp", "l-demon"}
+"""By definition, these take in or start from a neighbour however light its edge."""
+each_weighted_method = pytest.mark.parametrize("method", WEIGHTED)
 each_case = pytest.mark.parametrize("case", AWKWARD)
 
 
@@ -176,3 +181,64 @@ def test_has_help_for_itself_and_its_options(method):
     assert entry.name == method
     assert all([entry.title, entry.description, entry.when, entry.citation])
     assert all(option.help.endswith(".") for option in entry.options.values())
+
+
+def answers(graph, method, **options):
+    queries = list(graph)[:: len(graph) // 4]
+    return [lcd.detect(graph, query, method, **options).communities for query in queries]
+
+
+@each_method
+def test_equal_weights_and_weights_not_asked_for_change_nothing(method):
+    plain = answers(lcd.load(karate()), method)
+    assert answers(lcd.load(with_weights(karate(), lambda _: 2.5)), method, weights=True) == plain
+    assert answers(lcd.load(weighted_karate()), method) == plain
+
+
+@each_weighted_method
+@pytest.mark.parametrize("network", [karate(), random_graph(1)], ids=["karate", "hubs"])
+def test_the_weighted_code_gives_the_unweighted_answer_for_weights_of_one(method, network):
+    graph = lcd.load(network)
+    ones = replace(graph, used_weights=np.ones(len(graph.indices)))
+    flags = [name for name in ("clique", "prune") if name in lcd.methods()[method].options]
+    for options in [{}, *({name: True} for name in flags)]:
+        assert answers(ones, method, weights=True, **options) == answers(graph, method, **options)
+
+
+@each_weighted_method
+def test_the_unit_of_the_weights_changes_nothing(method):
+    def in_unit(unit):
+        network = with_weights(karate(), lambda chance: unit * chance.randint(1, 5))
+        return answers(lcd.load(network), method, weights=True)
+
+    assert in_unit(1) == in_unit(0.003) == in_unit(7e11)
+
+
+@each_weighted_method
+def test_weights_are_used(method):
+    graph = lcd.load(with_weights(karate(), lambda chance: chance.choice((1, 20))))
+    assert lcd.detect(graph, 1, method, weights=True).weighted
+    assert any(
+        lcd.detect(graph, query, method, weights=True).communities
+        != lcd.detect(graph, query, method).communities
+        for query in graph
+    )
+
+
+@pytest.mark.parametrize("method", sorted(set(WEIGHTED) - TAKE_EVERY_NEIGHBOUR))
+def test_finds_a_community_that_only_the_weights_show(method):
+    network = nx.complete_graph(16)
+    for u, v in network.edges:
+        network[u][v]["weight"] = 100 + u + v if u // 8 == v // 8 else 1
+    assert lcd.detect(network, 0, method, weights=True).communities[0] == set(range(8))
+
+
+@each_weighted_method
+@pytest.mark.parametrize("case", ["star leaf", "isolated beside others", "components", "karate"])
+def test_explains_itself_with_weights_of_every_size(method, case):
+    network, query = AWKWARD[case]
+    graph = lcd.load(with_weights(network, lambda chance: 10 ** chance.uniform(-20, 20)))
+    result = lcd.detect(graph, query, method, weights=True)
+    check_explanation(result)
+    check_answer(result)
+    assert all(not scratch.any() for scratch in result.run.graph._free_scratch)

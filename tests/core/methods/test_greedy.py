@@ -1,4 +1,4 @@
-"""The methods that grow one community: M, DMF_M, Clauset's, Chen's, LFM and LTE."""
+"""The methods that grow one community: M, DMF_M, Clauset's, Chen's, LFM, LTE, TCE, ClusterONE."""
 
 import math
 
@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import lcd_core as lcd
-from tests.graphs import each_random_graph, karate
+from tests.graphs import each_random_graph, karate, random_graph, weighted_karate, with_weights
 from tests.twins import growth
 from tests.twins.cliques import cliques_of
 
@@ -22,7 +22,10 @@ TWINS = [
     ("lte", {}, growth.lte),
     ("lte", {"alpha": 2.0}, growth.lte),
 ]
-each_method = pytest.mark.parametrize("method", ["m", "dmf", "clauset", "chen", "lfm", "lte"])
+each_method = pytest.mark.parametrize(
+    "method", ["m", "dmf", "clauset", "chen", "lfm", "lte", "tce"]
+)
+P = {5, 6, 7, 11, 17}
 each_clique_starter = pytest.mark.parametrize(
     ("method", "twin"), [("lfm", growth.lfm), ("lte", growth.lte)]
 )
@@ -42,6 +45,94 @@ def test_agrees_with_its_plain_twin(network, method, options, twin):
         members = twin(network, query, **options)
         expected = [members] if query <= members else []
         assert lcd.detect(graph, query, method=method, **options).communities == expected
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(("method", "options", "twin"), [t for t in TWINS if t[0] != "dmf"])
+def test_with_weights_it_agrees_with_its_twin_in_every_tie(seed, method, options, twin):
+    network = with_weights(random_graph(seed))
+    graph = lcd.load(network)
+    for query in [node for node in network if network.degree(node)][::12]:
+        members = twin(network, {query}, **options)
+        result = lcd.detect(graph, query, method, weights=True, **options)
+        assert result.communities == ([members] if query in members else [])
+        assert result.run.scores[-1] == pytest.approx(result.run.measure(result.run.members))
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("weights", [False, True])
+@pytest.mark.parametrize(
+    ("method", "options", "twin"),
+    [
+        ("tce", {}, growth.tce),
+        ("tce", {"prune": False}, growth.tce),
+        ("clusterone", {"min_density": 0.3}, growth.clusterone),
+        ("clusterone", {"min_density": 0.1, "keep_query": False}, growth.clusterone),
+    ],
+)
+def test_tce_and_clusterone_agree_with_their_twins(seed, weights, method, options, twin):
+    network = with_weights(random_graph(seed)) if weights else random_graph(seed)
+    graph = lcd.load(network)
+    for query in [node for node in network if network.degree(node)][::12]:
+        members = twin(network, {query}, **options)
+        result = lcd.detect(graph, query, method, weights=weights, **options)
+        assert result.communities == ([members] if members else [])
+        assert (query in members) == (not result.notes)
+
+
+@pytest.mark.parametrize(
+    ("method", "query", "members"),
+    [
+        ("m", 17, P),
+        ("m", 25, {24, 25, 26, 28, 29, 32}),
+        ("lfm", 17, P),
+        ("lfm", 25, {24, 25, 26, 28, 29, 32}),
+        ("lte", 17, {6, 7, 17}),
+        ("lte", 25, {24, 25, 26, 28, 29, 32}),  # With the weights scaled to a mean of 1.
+        ("chen", 17, {6, 7, 17}),
+        ("chen", 25, {24, 25, 26, 28}),
+        ("chen", 1, set()),
+        ("tce", 1, {1, 5, 6, 7, 11, 12, 17, 18, 20, 22}),
+    ],
+)
+def test_networkit_s_answers_on_weighted_karate(method, query, members):
+    found = lcd.detect(weighted_karate(), query, method, weights=True).communities
+    assert found == ([members] if members else [])
+
+
+def test_sentences_tell_of_weights_in_the_user_s_unit():
+    """P's six edges weigh 19, and its four to node 1 weigh 11. Node 1's edges weigh 42."""
+    result = lcd.detect(weighted_karate(), 17, "m", weights=True)
+    assert result.conductances == [pytest.approx(11 / 49)]
+    assert "6 edges inside and 4 leaving, which weigh 19 and 11" in result.stages[-1].text
+    assert "4 of its 16 edges inside (26% of its weight)" in result.why(1)
+
+
+def test_tce_on_karate():
+    assert lcd.detect(karate(), 17, "tce").communities == [P]
+    assert lcd.detect(weighted_karate(), 1, "tce", weights=True).details.dropped == [13]
+
+
+def test_clusterone_moves_tied_nodes_together():
+    """{6, 7, 17} has 3 edges inside and 4 that leave, and P has 6 and 4."""
+    result = lcd.detect(karate(), 17, "clusterone")
+    assert result.communities == [P]
+    assert result.run.scores[[2, 4]] == pytest.approx([3 / 13, 6 / 20])
+    assert lcd.detect(karate(), 25, "clusterone").communities == [{25, 26, 29, 32}]
+
+
+@pytest.mark.parametrize(
+    ("network", "cause"),
+    [
+        (nx.path_graph(2), "ended with 2 nodes"),
+        (nx.cycle_graph(4), None),  # A density of 4 / 6.
+        (nx.star_graph(6), "a density of 0.286, under the least of 0.6"),  # 6 / 21; no triangle.
+    ],
+)
+def test_clusterone_discards_what_is_small_or_sparse(network, cause):
+    result = lcd.detect(network, 0, "clusterone")
+    assert result.communities == ([] if cause else [set(network)])
+    assert not cause or (cause in result.notes[0] and cause in result.why(1))
 
 
 @pytest.mark.parametrize(
@@ -132,6 +223,16 @@ def test_a_clique_start_is_a_largest_clique(network, method, twin):
         start, cliques = frozenset(result.details.start), cliques_of(network, query)
         assert start in cliques and len(start) == max(map(len, cliques))
         assert result.communities == [twin(network, start)]
+
+
+@each_random_graph
+def test_with_weights_a_clique_start_is_a_heaviest_clique(network):
+    network = with_weights(network, lambda chance: chance.randint(1, 6) ** 3)
+    graph = lcd.load(network)
+    for query in [node for node in network if network.degree(node)][::4]:
+        start = lcd.detect(graph, query, "lfm", clique=True, weights=True).details.start
+        totals = {c: growth.inner_edges(network, c) for c in cliques_of(network, query)}
+        assert totals[frozenset(start)] == max(totals.values())
 
 
 @pytest.mark.parametrize(("query", "start"), [([1, 14], {1, 2, 3, 4, 14}), ([17, 34], {17, 34})])

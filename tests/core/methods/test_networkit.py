@@ -1,6 +1,7 @@
 """Our answers are NetworKit's, up to ties.
 
 We settle a tie between nodes by their order, so renumbering a graph settles it in other ways.
+With random real weights there are no ties, and the answers must be the same.
 """
 
 import random
@@ -10,7 +11,7 @@ import networkx as nx
 import pytest
 
 import lcd_core as lcd
-from tests.graphs import each_random_graph
+from tests.graphs import each_random_graph, with_weights
 from tests.twins import growth
 
 
@@ -113,3 +114,58 @@ def test_the_clique_start_is_as_large_as_networkit_s(network):
     for query in queries:
         ours = lcd.detect(graph, query, "lte", clique=True).details.start
         assert len(ours) == len(nk.scd.CliqueDetect(peer).expandOneCommunity(query))
+
+
+def without_ties(network):
+    """Our graph and the peer's with the same real weights, of mean 1, and the linked nodes."""
+    network = with_weights(network, lambda chance: chance.uniform(0.2, 5))
+    mean = network.size("weight") / network.size()
+    peer = nk.Graph(len(network), weighted=True)
+    for u, v, weight in network.edges(data="weight"):
+        peer.addEdge(u, v, weight / mean)
+    return lcd.load(network), peer, [node for node in network if network.degree(node) > 1]
+
+
+@each_random_graph
+@pytest.mark.parametrize(
+    ("method", "options", "detector"),
+    [
+        ("m", {}, lambda peer: nk.scd.GCE(peer, "M")),
+        ("lfm", {}, nk.scd.LFMLocal),
+        ("lfm", {"alpha": 0.9}, lambda peer: nk.scd.LFMLocal(peer, 0.9)),
+        ("lte", {}, nk.scd.LocalTightnessExpansion),
+        ("lte", {"alpha": 1.5}, lambda peer: nk.scd.LocalTightnessExpansion(peer, 1.5)),
+        ("tce", {}, lambda peer: nk.scd.TCE(peer, refine=True)),
+        ("tce", {"prune": False}, lambda peer: nk.scd.TCE(peer, refine=False)),
+    ],
+)
+def test_without_ties_every_answer_is_the_same(network, method, options, detector):
+    graph, peer, queries = without_ties(network)
+    ours = lcd.detect_many(graph, queries, method, weights=True, **options).communities
+    assert ours == [[detector(peer).expandOneCommunity(query)] for query in queries]
+
+
+@each_random_graph
+def test_without_ties_chen_differs_only_in_the_order_of_the_examination(network):
+    graph, peer, queries = without_ties(network)
+    for query in queries:
+        details = lcd.detect(graph, query, "chen", weights=True).details
+        grown, theirs = {query, *details.joined}, nk.scd.TwoPhaseL(peer).expandOneCommunity(query)
+        assert theirs < grown if details.dropped else theirs == grown
+
+
+@each_random_graph
+def test_without_ties_the_clique_start_is_the_same(network):
+    graph, peer, queries = without_ties(network)
+    for query in queries:
+        ours = lcd.detect(graph, query, "lfm", clique=True, weights=True).details.start
+        assert set(ours) == nk.scd.CliqueDetect(peer).expandOneCommunity(query)
+
+
+@each_random_graph
+def test_weighted_pagerank_is_the_same_within_the_tolerance(network):
+    graph, peer, queries = without_ties(network)
+    for query in queries[::10]:
+        ours = lcd.detect(graph, query, "ppr", epsilon=1e-7, weights=True).details.scores
+        for node, score in nk.scd.ApproximatePageRank(peer, 0.1, 1e-7).run(query):
+            assert ours.get(node, 0) == pytest.approx(score / peer.weightedDegree(node), abs=2e-7)

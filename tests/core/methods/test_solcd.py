@@ -2,8 +2,10 @@ import networkx as nx
 import pytest
 
 import lcd_core as lcd
-from lcd_core.methods.solcd import method as solcd
-from tests.graphs import each_random_graph, karate
+from lcd_core.methods.solcd import descent
+from lcd_core.methods.solcd.kernels import strength_cores
+from lcd_core.methods.steps.weights import weighting
+from tests.graphs import each_random_graph, karate, weighted_karate, with_weights
 from tests.twins import solcd as twin
 
 
@@ -47,8 +49,24 @@ def test_why_gives_the_chain():
 
 
 def test_at_its_limit_it_gives_only_true_members_and_says_so(monkeypatch):
-    monkeypatch.setattr(solcd, "MAX_WORK", 100)
+    monkeypatch.setattr(descent, "MAX_WORK", 100)
     result = lcd.detect(lcd.load(karate()), 1, method="solcd")
     assert result.limited
     assert "may be missing" in result.notes[0]
     assert result.details.must < twin.may_and_must(karate(), 1)[1]
+
+
+def test_s_core_numbers_of_weighted_karate():
+    graph = lcd.load(weighted_karate()).using_weights()
+    cores = strength_cores(graph.indptr, graph.indices, weighting(graph)) * 231 / 78
+    assert cores[[0, 11, 16, 24, 33]] == pytest.approx([13, 3, 6, 7, 12])
+
+
+@each_random_graph
+def test_with_weights_it_follows_the_definitions_in_every_tie(network):
+    network = with_weights(network)
+    graph = lcd.load(network)
+    for query in range(0, len(network), 10):
+        details = lcd.detect(graph, query, "solcd", weights=True).details
+        assert (details.may, details.must) == twin.may_and_must(network, query)
+        assert details.influence[query] == pytest.approx(twin.influences(network)[query])

@@ -14,7 +14,7 @@ from lcd_core.methods.steps.diffusion import even_mass, ppr, scaled_epsilon, swe
 from lcd_core.seeding.growth import CoverOptions, grow
 from lcd_core.seeding.merging import merge_overlapping
 from lcd_core.seeding.ranking import rank_covers
-from tests.graphs import each_random_graph
+from tests.graphs import each_random_graph, weighted_karate, with_weights
 from tests.twins import seeding as twin
 
 
@@ -50,9 +50,46 @@ def test_growing_many_seeds_at_once_equals_one_diffusion_and_sweep_each(
         tolerance = scaled_epsilon(graph, start, 1e-3) if epsilon == "auto" else epsilon
         diffusion = ppr(graph, start, even_mass(start), 0.9, tolerance)
         swept = sweep(graph, diffusion, by_degree=ranking == "per-degree")
-        expected = twin.cut(network, swept.order.tolist(), 1.2 if cut == "first" else math.inf)
+        rise = 1.2 if cut == "first" else math.inf  # This and the 75% are the manual's.
+        expected = twin.cut(network, swept.order.tolist(), rise, most_volume=0.75)
         assert sorted(members) == sorted({seed, *expected})
         assert not limited
+
+
+def test_no_cut_passes_three_quarters_of_the_volume():
+    """Leaving out the triangle cuts 1 of its 7 edge ends, but keeps 91 of all 98."""
+    network = nx.disjoint_union(nx.complete_graph(10), nx.complete_graph(3))
+    network.add_edge(9, 10)
+    graph, options = lcd.load(network), CoverOptions(0.9, 1e-6, "per-degree", "lowest")
+    assert lcd.detect(graph, 0, "ppr").communities == [set(range(10))]
+    assert graph.at.degrees(grow(options, graph, [0])[0][0]).sum() <= 0.75 * 98
+
+
+@each_random_graph
+@pytest.mark.parametrize("centrality", [c.name for c in lcd.centralities().values() if c.weighted])
+def test_weighted_centralities_and_seeds_follow_the_formulas(network, centrality):
+    network = with_weights(network)
+    graph, values = lcd.load(network), twin.centrality(network, centrality)
+    assert lcd.find_seeds(graph, centrality, weights=True) == twin.seeds(network, values)
+
+
+def test_a_cover_by_weights_finds_what_only_they_show():
+    network = nx.cycle_graph(24)
+    network.add_edges_from((u, (u + step) % 24) for u in range(24) for step in (2, 3))
+    for u, v in network.edges:
+        network[u][v]["weight"] = 50 if u // 6 == v // 6 else 1
+    found = lcd.cover(network, "d", weights=True)
+    assert set(found.communities) == {frozenset(range(at, at + 6)) for at in range(0, 24, 6)}
+    assert found.weighted and found.options["weights"] and not found.notes
+    # Each has 12 heavy edges inside, and 12 light ones that leave.
+    assert found.scores["conductance"] == pytest.approx(12 / (2 * 12 * 50 + 12))
+
+
+def test_a_cover_says_when_weights_could_not_be_used():
+    assert "only the growth" in lcd.cover(weighted_karate(), "lcc", weights=True).notes[-1]
+    plain, asked = lcd.cover("karate"), lcd.cover("karate", weights=True)
+    assert asked.communities == plain.communities and not asked.weighted
+    assert "no weights" in asked.notes[-1]
 
 
 def test_karate_is_covered_as_in_the_papers_figure_2():

@@ -3,20 +3,25 @@
 import numpy as np
 
 from lcd_core.arrays import Counts, Floats, Nodes
-from lcd_core.kernels.jit import kernel
+from lcd_core.kernels.jit import kernel, stopped
+from lcd_core.kernels.weighting import ROUNDING, Weighting
 
 NOISE = -1
 
 
 @kernel
-def propagate_labels(indptr: Counts, indices: Nodes, order: Nodes, most_rounds: int) -> Nodes:
+def propagate_labels(
+    indptr: Counts, indices: Nodes, order: Nodes, most_rounds: int, weights: Weighting | None = None
+) -> Nodes:
     """Each node in `order` takes its neighbours' commonest label, until none changes.
 
     Between equally common labels a node keeps its own, or else takes the one for which
     `order[node] ^ order[label]` is highest: a fixed order would let one label flood the graph.
+    With `weights`, a neighbour's vote counts by the weight of its edge.
     """
     n = len(order)
-    labels, votes = np.empty(n, np.int32), np.empty(n, np.int64)
+    labels, votes = np.empty(n, np.int32), np.empty(n, np.float64)
+    about = 1.0 if weights is None else 1 + ROUNDING
     for node in range(n):
         labels[node], votes[node] = node, 0
     for _ in range(most_rounds):
@@ -24,12 +29,14 @@ def propagate_labels(indptr: Counts, indices: Nodes, order: Nodes, most_rounds: 
         for at in range(n):
             node = order[at]
             for edge in range(indptr[node], indptr[node + 1]):
-                votes[labels[indices[edge]]] += 1
+                votes[labels[indices[edge]]] += 1.0 if weights is None else weights.edges[edge]
             own = best = labels[node]
             for edge in range(indptr[node], indptr[node + 1]):
                 label = labels[indices[edge]]
                 wins_tie = best != own and order[node] ^ order[label] > order[node] ^ order[best]
-                if votes[label] > votes[best] or (votes[label] == votes[best] and wins_tie):
+                if votes[label] > votes[best] * about or (
+                    votes[label] * about >= votes[best] and wins_tie
+                ):
                     best = label
             for edge in range(indptr[node], indptr[node + 1]):
                 votes[labels[indices[edge]]] = 0
@@ -62,7 +69,7 @@ def dbscan(points: Floats, radius: float, least: int, max_work: int) -> tuple[No
     for start in range(n):
         queue[0], head, tail = start, 0, int(labels[start] == NOISE)
         while head < tail:
-            if work > max_work:
+            if work > max_work or stopped():
                 return labels, True
             point = queue[head]
             head += 1

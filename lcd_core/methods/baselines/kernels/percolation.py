@@ -7,7 +7,7 @@ adjacent if they share a face, a set of alpha nodes. The search goes from face t
 import numpy as np
 
 from lcd_core.arrays import Counts, Nodes
-from lcd_core.kernels.jit import int64, kernel
+from lcd_core.kernels.jit import int64, kernel, stopped
 from lcd_core.kernels.primitives import enlarged, has_edge
 
 _SEARCH_COST = 8
@@ -38,7 +38,7 @@ def cliques_around(
         chosen[i] = base[i]
         for j in range(i):
             spare[size] -= not has_edge(indptr, indices, int64(base[i]), int64(base[j]))
-    while size >= len(base) and work <= max_work:
+    while size >= len(base) and work <= max_work and not stopped():
         if anchor[size] < 0:
             for i in range(size):
                 node = int64(chosen[i])
@@ -137,7 +137,7 @@ def percolate(
         for first in range(0, len(cliques), k):
             for at in range(first, first + k):
                 n_nodes += 1 - seen[cliques[at]]
-            if n_nodes > max_size or work > 2 * max_work:
+            if n_nodes > max_size or work > 2 * max_work or stopped():
                 break
             work += n_subsets * alpha * _SEARCH_COST
             if n_faces + n_subsets > room:
@@ -158,7 +158,7 @@ def percolate(
                 other = _root(parents, face)
                 root = other if root < 0 else root
                 parents[max(root, other)] = root = min(root, other)
-        limited = n_nodes > max_size or work > max_work
+        limited = n_nodes > max_size or work > max_work or stopped()
         current += 1
     for face in range(n_faces):
         parents[face] = _root(parents, face)
