@@ -44,6 +44,9 @@ def _facts(graph: Graph) -> dict[str, Any]:
         "attributes": list(graph.attributes),
         "n_true_communities": len(graph.true_sets),
         "n_nodes_in_truth": len(np.unique(graph.true_sets.members)),
+        "weighted": graph.weighted,
+        "directed": graph.directed,
+        "doubts": list(graph.doubts),
         "notes": list(graph.notes),
     }
 
@@ -66,10 +69,12 @@ def _lines(facts: dict[str, Any]) -> list[str]:
         "Edges": "{n_edges:,}".format(**facts),
         "Degree": "mean {mean_degree:.1f}, highest {highest_degree:,}".format(**facts),
         "Components": "{n_components:,} (the largest has {largest_component:,})".format(**facts),
+        "Weights": "yes" if facts["weighted"] else "none",
+        "Directions": "yes" if facts["directed"] else "none",
         "Labels": "yes" if facts["has_labels"] else "none",
         "Attributes": ", ".join(facts["attributes"]) or "none",
         "Ground truth": truth.format(**facts) if facts["n_true_communities"] else "none",
     }
     return [f"{title:14}{text}" for title, text in rows.items()] + [
-        f"Note: {note}" for note in facts["notes"]
+        f"Note: {note}" for note in facts["notes"] if note not in facts["doubts"]
     ]

@@ -3,6 +3,7 @@
 - Rows that repeat an edge in the same direction add up.
 - Two opposite rows add up too, unless every such pair agrees in weight. Then the file lists its
   edges from both ends, as a symmetric matrix does, and each counts once.
+- In a directed graph, a row without a direction is an arc each way, and weighs once.
 - No weight removes an edge. Zero and negative weights become the least positive one, infinite
   ones the greatest, and missing ones the median.
 """
@@ -37,26 +38,43 @@ def edge_values(
     targets: NDArray[Any],
     weights: Floats | None,
     directed: bool,
+    two_way: NDArray[np.bool_] | None = None,
+    add_opposites: bool = False,
 ) -> EdgeValues:
-    """For the graph that `link` made of these `sources` and `targets`, with a weight for each."""
+    """For the graph that `link` made of these `sources` and `targets`, with a weight for each.
+
+    `two_way` marks the rows that have no direction. With `add_opposites`, opposite rows add up
+    even if they agree.
+    """
     if weights is None and not directed:
         return EdgeValues(None, None, [])
     is_edge = sources != targets
     if not is_edge.all():
         sources, targets = sources[is_edge], targets[is_edge]
         weights = None if weights is None else weights[is_edge]
+        two_way = None if two_way is None else two_way[is_edge]
     notes: list[str] = []
     if weights is not None:
         weights, notes = _made_positive(weights)
     if weights is None and not directed:
         return EdgeValues(None, None, notes)
-    outward = _sums_by_entry(indptr, indices, sources, targets, weights)
-    arcs = outward if directed else None
-    if weights is not None:
-        weights, how = _both_ways(outward, outward[np.argsort(indices, kind="stable")])
-        if (weights != 1).any():
-            return EdgeValues(weights, arcs, notes + how)
-    return EdgeValues(None, None if arcs is None else (arcs > 0).view(np.uint8), notes)
+
+    def sums(rows: Any) -> NDArray[Any]:
+        chosen = None if weights is None else weights[rows]
+        return _sums_by_entry(indptr, indices, sources[rows], targets[rows], chosen)
+
+    arcs = sums(slice(None) if two_way is None else ~two_way)
+    totals, how = None, []
+    if weights is not None or two_way is not None:
+        opposite = np.argsort(indices, kind="stable")
+        totals, how = _both_ways(arcs, arcs[opposite], add_opposites)
+        if two_way is not None:
+            plain = sums(two_way)
+            plain, _ = _both_ways(plain, plain[opposite], add_opposites)
+            arcs, totals = arcs + plain, totals + plain
+    if weights is not None and totals is not None and (totals != 1).any():
+        return EdgeValues(totals, arcs if directed else None, notes + how)
+    return EdgeValues(None, (arcs > 0).view(np.uint8) if directed else None, notes)
 
 
 def scaled_to_mean_one(weights: Floats | None) -> Weights | None:
@@ -107,10 +125,10 @@ def _sums_by_entry(
     return np.bincount(places, None if weights is None else weights[order], len(indices))
 
 
-def _both_ways(outward: Floats, inward: Floats) -> tuple[Floats, list[str]]:
+def _both_ways(outward: Floats, inward: Floats, always_add: bool) -> tuple[Floats, list[str]]:
     mutual = (outward > 0) & (inward > 0)
     if not mutual.any():
         return outward + inward, []
-    if np.allclose(outward[mutual], inward[mutual], rtol=1e-6, atol=0):
+    if not always_add and np.allclose(outward[mutual], inward[mutual], rtol=1e-6, atol=0):
         return np.maximum(outward, inward), []
     return outward + inward, ["Added up the weights of the edges that went both ways."]

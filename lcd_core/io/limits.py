@@ -10,6 +10,9 @@ from lcd_core.errors import OptionError, ReadError
 
 _ALWAYS_UNPACKED = 100 * 10**6
 """Up to this many bytes, a file may be packed as tightly as it likes."""
+_ALWAYS_AFFORDED = 300 * 10**6
+"""Any file may need this much memory."""
+_MEMORY_A_BYTE = 20
 _MOST_NODES = 2**31 - 1
 
 
@@ -31,6 +34,8 @@ class Limits:
     """The most nodes that a header may declare."""
     nesting: int = 100
     """The greatest depth of JSON, XML and GML."""
+    edges: int = 10**10
+    """The most edges that a file may list, with its repeats."""
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
@@ -74,11 +79,24 @@ class Limits:
         if size > max(_ALWAYS_UNPACKED, self.expansion * packed_size):
             raise self._refusal("expansion", "The file unpacks to too many times its own size")
 
+    def check_memory(self, needed: float, file_size: int) -> None:
+        """A small file stays cheap, whatever it declares or unpacks to."""
+        allowed = _MEMORY_A_BYTE * self.expansion * file_size
+        if needed > max(allowed, _ALWAYS_AFFORDED * max(self.expansion / Limits.expansion, 1)):
+            cause = (
+                f"A file of {file_size:,} bytes asks for about {needed // 10**6:,.0f} MB of memory"
+            )
+            raise self._refusal("expansion", cause)
+
     def check_nodes(self, count: int) -> None:
         if count > self.nodes:
             raise self._refusal("nodes", f"The file declares {count:,} nodes")
         if count > _MOST_NODES:
             raise LimitError(f"The file declares {count:,} nodes, and {_MOST_NODES:,} is the most.")
+
+    def check_edges(self, count: int) -> None:
+        if count > self.edges:
+            raise self._refusal("edges", f"The file lists {count:,} edges")
 
     def check_nesting(self, depth: int) -> None:
         if depth > self.nesting:

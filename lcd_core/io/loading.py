@@ -33,8 +33,10 @@ def load(
 
     The format and dialect are told from the content. These keywords override what is found:
     `format`, `part` (of an archive or workbook), `encoding`, `separator`, `header`, `columns`
-    (two titles, or numbers counted from 1), `weight` (a column) and `truth_layout`.
-    `min_weight` keeps only the edges that weigh at least so much.
+    (two titles, or numbers counted from 1), `weight` (a column, or False for none), `label` (a
+    node column), `directed`, `two_mode`, `merge_names`, `missing` and `truth_layout`.
+    `min_weight` keeps only the edges that weigh at least so much, and `count_repeats` makes an
+    edge's weight the number of its rows. Each of the graph's `doubts` says which to set.
 
     >>> load("karate")
     <Graph 'karate': 34 nodes, 78 edges>
@@ -51,7 +53,8 @@ def load_communities(
     """Read known communities, as sets of names.
 
     `layout` is told from the content unless given: "lines" (a community a line), "named-lines"
-    (the same, each after its name) or "table" (a node and then its communities a line).
+    (the same, each after its name) or "table" (a node and then its communities a line);
+    or, for nodes numbered from 1, "labels" or "matrix".
 
     >>> [sorted(found) for found in load_communities("node,team\\na,red\\nb,red\\nc,blue\\n")]
     [['c'], ['a', 'b']]
@@ -75,6 +78,7 @@ def convert(source: Any, destination: str | os.PathLike[str], **options: Any) ->
         if graph.title == Graph.title:  # A Python object has no name, but its file does.
             graph = replace(graph, title=path.name)
         write_graph(graph, file, options.get("progress"))
+        del graph  # Windows can't replace a file that is still mapped.
     return load(path, limits=Limits(file_bytes=path.stat().st_size))
 
 

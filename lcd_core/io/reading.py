@@ -7,30 +7,23 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 from lcd_core.errors import OptionError, ReadError, did_you_mean
+from lcd_core.io.catalogue import CATALOGUE
 from lcd_core.io.limits import Limits
 
-FORMATS = {
-    "edges": "edge list",
-    "adjacency-list": "adjacency list",
-    "matrix": "adjacency matrix",
-    "sif": "SIF",
-    "matrix-market": "Matrix Market",
-    "pajek": "Pajek",
-    "gml": "GML",
-    "graphml": "GraphML",
-    "gexf": "GEXF",
-    "xgmml": "XGMML",
-    "json": "JSON",
-}
+FORMATS = {entry.name: entry.title for entry in CATALOGUE}
 TRUTH_LAYOUTS = {
     "lines": "one community a line",
     "named-lines": "a community's name and then its members on each line",
     "table": "a node and then its communities on each line",
+    "labels": "a label for each node, in the nodes' order",
+    "matrix": "a matrix with a row for each node and a column for each community",
 }
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
+SETTLE = " Settle it with "
+_ABOUT_TRUTH = ("truth_layout", "merge_names", "missing")
 
 Column = str | int
 """A column's title, or its number counted from 1."""
@@ -51,14 +44,30 @@ class Overrides:
     weight: Column | None = None
     min_weight: float | None = None
     truth_layout: str | None = None
+    label: Column | None = None
+    two_mode: bool | None = None
+    directed: bool | None = None
+    count_repeats: bool | None = None
+    merge_names: bool | None = None
+    missing: Sequence[str] | None = None
 
     def __post_init__(self) -> None:
         if self.truth_layout is not None and self.truth_layout not in list(TRUTH_LAYOUTS):
             raise OptionError(
                 f"There is no layout {self.truth_layout!r}. Use one of {', '.join(TRUTH_LAYOUTS)}."
             )
-        if not isinstance(self.weight, str | int | None):
-            raise OptionError(f"weight must be a column's title or number, not {self.weight!r}.")
+        for name in ("weight", "label"):
+            if not isinstance(value := getattr(self, name), str | int | None) or value is True:
+                raise OptionError(f"{name} must be a column's title or number, not {value!r}.")
+        for name in ("header", "two_mode", "directed", "count_repeats", "merge_names"):
+            if not isinstance(value := getattr(self, name), bool | None):
+                raise OptionError(f"{name} must be True or False, not {value!r}.")
+        if isinstance(self.missing, str):
+            self.missing = [self.missing]
+        if self.missing is not None:
+            if not isinstance(self.missing, list | tuple | set):
+                raise OptionError("missing must be a list of texts, such as ['NA', '-'].")
+            self.missing = list(map(str, self.missing))
         if self.format is not None and self.format not in list(FORMATS):
             raise OptionError(
                 f"There is no format {self.format!r}. Use one of {', '.join(FORMATS)}."
@@ -67,8 +76,6 @@ class Overrides:
             _check_encoding(self.encoding)
         if self.separator is not None:
             self.separator = _separator(self.separator)
-        if self.header is not None and not isinstance(self.header, bool):
-            raise OptionError(f"header must be True or False, not {self.header!r}.")
         if self.columns is not None and (
             not isinstance(self.columns, list | tuple) or len(self.columns) != 2
         ):
@@ -90,8 +97,33 @@ class Overrides:
     def check_unused(self, source: str, nodes: Any = None, allowed: Sequence[str] = ()) -> None:
         """Refuse the overrides that would have no effect on this kind of source."""
         for name, value in {**vars(self), "nodes": nodes}.items():
-            if value is not None and name not in ("truth_layout", *allowed):
+            if value is not None and name not in (*_ABOUT_TRUTH, *allowed):
                 raise OptionError(f"The option {name} does not apply to {source}. Leave it out.")
+
+
+class Choice(NamedTuple):
+    """One way to read a doubted file: a few words for it, and the overrides that give it."""
+
+    title: str
+    overrides: dict[str, Any]
+
+
+def choice(title: str, **overrides: Any) -> Choice:
+    return Choice(title, overrides)
+
+
+class Doubt(NamedTuple):
+    """A sign that a reading may be wrong. Any of the `choices` settles it."""
+
+    sign: str
+    choices: tuple[Choice, ...]
+
+    def __str__(self) -> str:
+        ways = [
+            ", ".join(f"{name}={value!r}" for name, value in overrides.items()) + f" ({title})"
+            for title, overrides in self.choices
+        ]
+        return f"{self.sign}{SETTLE}{' or '.join(ways)}." if ways else self.sign
 
 
 @dataclass
@@ -120,14 +152,49 @@ class Reading:
     first_rows: list[list[str]] = field(default_factory=list)
     first_lines: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    label: str | None = None
+    node_titles: list[str] = field(default_factory=list)
+    """The node columns, any of which could be the label."""
+    key_title: str | None = None
+    """The node table's column that has the names."""
+    other_columns: list[tuple[int, int]] = field(default_factory=list)
+    """Other pairs that could be the edges' ends, best first."""
+    is_two_mode: bool = False
+    n_repeats: int = 0
+    """How many rows gave an edge that another had given, in either direction."""
+    size: int = 0
+    """The bytes of the files as they were given, which is 0 for a Python object."""
 
     def aside(self) -> Reading:
         """A reading of a second file, such as a node table, under the same limits."""
-        return Reading(Overrides(truth_layout=self.asked.truth_layout), self.limits)
+        asked = Overrides(**{name: getattr(self.asked, name) for name in _ABOUT_TRUTH})
+        return Reading(asked, self.limits, size=self.size)
 
+    def doubt(self, sign: str, *choices: Choice) -> None:
+        """Question the reading, unless the caller has already set what the choices would."""
+        settings = {name for _, overrides in choices for name in overrides}
+        if all(getattr(self.asked, name) is None for name in settings):
+            self.doubts.append(Doubt(sign, choices))
+            self.notes.append(str(self.doubts[-1]))
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    def shared_doubts(self) -> list[Doubt]:
+        """Of a second file's doubts, those that an override of the whole reading can settle."""
+        return [
+            doubt
+            for doubt in self.doubts
+            if all(set(way.overrides) <= set(_ABOUT_TRUTH) for way in doubt.choices)
+        ]
+
+    def afford(self, n_bytes: float) -> None:
+        """Call this with an estimate, before making something that is larger than the file."""
+        if self.size:
+            self.limits.check_memory(n_bytes, self.size)
+
+    def declare_nodes(self, count: int, bytes_each: int = 40) -> None:
+        """Call this before making nodes that a file only counts."""
+        self.limits.check_nodes(count)
+        self.afford(count * bytes_each)
 
 
 def quoted(texts: Sequence[Any], most: int = 5) -> str:

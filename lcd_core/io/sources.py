@@ -8,6 +8,7 @@ from typing import Any
 
 from lcd_core.errors import ReadError, did_you_mean
 from lcd_core.graph import Graph
+from lcd_core.io.companions import Companions
 from lcd_core.io.containers.documents import Document, is_file, is_pasted, name_of, opened
 from lcd_core.io.drafts.draft import Draft
 from lcd_core.io.formats import binary
@@ -17,7 +18,6 @@ from lcd_core.io.formats.objects import is_frame, read_object
 from lcd_core.io.parts import sort_parts
 from lcd_core.io.reading import Reading, naming
 from lcd_core.io.sample_graphs import samples
-from lcd_core.io.truth.attaching import add_truth
 
 
 def read_source(source: Any, reading: Reading, nodes: Any) -> Graph:
@@ -28,27 +28,52 @@ def read_source(source: Any, reading: Reading, nodes: Any) -> Graph:
         return _read_files(list(source), reading, nodes)
     with naming(f"the {type(source).__name__}"):
         draft, title = read_object(source, reading)
+        _split_sides(draft, reading)
         _add_nodes(draft, nodes, reading)
         return draft.finish(reading, title)
 
 
 def _read_files(files: list[Any], reading: Reading, nodes: Any) -> Graph:
     with ExitStack() as stack:
-        documents: list[Document] = []
-        for file in files:
-            with naming(name_of(file)):
-                documents += stack.enter_context(opened(file, reading))
+        documents = _open_all(files, reading, stack)
         with naming(", ".join(map(name_of, files))):
             parts = sort_parts(documents, reading)
+        companions = Companions(parts, reading)
         with naming(parts.graph.place):
             if binary.is_binary(parts.graph):
-                reading.asked.check_unused("a converted file", nodes)
+                reading.asked.check_unused("a converted file", nodes, allowed=["part"])
                 graph = binary.open_graph(parts.graph, reading)
             else:
                 draft = read_document(parts.graph, reading)
-                _add_nodes(draft, parts.nodes if nodes is None else nodes, reading)
+                _split_sides(draft, reading)
+                if nodes is None:
+                    companions.add_node_tables(draft)
+                _add_nodes(draft, nodes, reading)
                 graph = draft.finish(reading, parts.graph.origin)
-        return graph if parts.truth is None else add_truth(graph, parts.truth, reading)
+        return companions.report(companions.add_truth(graph))
+
+
+def _open_all(files: list[Any], reading: Reading, stack: ExitStack) -> list[Document]:
+    """One file that can't be opened does not keep the others from being read."""
+    documents: list[Document] = []
+    failures = []
+    for file in files:
+        try:
+            with naming(name_of(file)):
+                documents += stack.enter_context(opened(file, reading))
+        except ReadError as error:
+            failures.append(error)
+    if not documents:
+        raise failures[0]
+    for failure in failures:
+        reading.doubt(f"{failure} The other files were read without it.")
+    return documents
+
+
+def _split_sides(draft: Draft, reading: Reading) -> None:
+    """For `two_mode=True`, where the reader has not seen to it."""
+    if reading.asked.two_mode and not reading.is_two_mode:
+        draft.split_sides(reading)
 
 
 def _add_nodes(draft: Draft, nodes: Any, reading: Reading) -> None:

@@ -25,6 +25,7 @@ BLOCK_BYTES = 4 * 2**20
 _MOST_IN_MEMORY = 64 * 2**20
 _MOST_LAYERS = 4
 _MOST_PARTS = 1_000
+_WORKBOOK_COST = 30
 _COMPRESSIONS: dict[bytes, Any] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.open,
@@ -55,6 +56,7 @@ class Document:
     path: Path | None = None
     origin: str = ""
     """The name of the file that the user gave, which may hold several documents."""
+    has_header: bool | None = None
 
     @property
     def place(self) -> str:
@@ -111,6 +113,7 @@ def opened(source: Any, reading: Reading) -> Iterator[list[Document]]:
     with ExitStack() as stack:
         whole = _open(source, reading, stack)
         reading.limits.check_file(whole.size)
+        reading.size += whole.size
         if whole.size == 0:
             raise ReadError("It is empty. Check that it was saved or downloaded in full.")
         documents = list(_Unpacker(reading, stack, whole).unpack(whole, layers=0))
@@ -200,13 +203,22 @@ class _Unpacker:
                 return [self._extract(name, decompress(document.stream))]
         if start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             return self._zip_contents(document)
+        if start.startswith((b"PAR1\x15", b"ARROW1\0", b"\xff\xff\xff\xff")):
+            return [self._columns_as_csv(document)]
         if start[257:263] in (b"ustar\0", b"ustar ") and b"\0" in start[:257]:
             with tarfile.open(fileobj=document.stream, mode="r:") as archive:
                 files = (file for file in archive if file.isfile() and _is_visible(file.name))
                 return [self._extract(file.name, archive.extractfile(file)) for file in files]
         return None
 
-    def _zip_contents(self, document: Document) -> list[Document]:
+    def _columns_as_csv(self, document: Document) -> Document:
+        from lcd_core.io.containers.columnar import write_as_csv
+
+        text = _spool(self.stack)
+        write_as_csv(document.stream, text, self.reading)
+        return Document(document.name, text, "utf-8", ",", is_sheet=True, has_header=True)
+
+    def _zip_contents(self, document: Document) -> list[Document] | None:
         with zipfile.ZipFile(document.stream) as archive:
             files, names = archive.infolist(), set(archive.namelist())
             # zipfile never gives more than a member declares, so a bomb can be refused unopened.
@@ -214,9 +226,12 @@ class _Unpacker:
             self.reading.limits.check_unpacked(declared, self.packed_size)
             if any(file.flag_bits & 1 for file in files):
                 raise ReadError("It is protected by a password. Unpack it first.")
+            if names and all(name.endswith(".npy") for name in names):
+                return None  # NumPy's arrays belong together.
             if "xl/workbook.xml" in names:
                 from lcd_core.io.containers.workbook import sheets_as_csv
 
+                self.reading.afford(_WORKBOOK_COST * declared)
                 self._spend(declared - self.unpacked_size)
                 return [
                     Document(title, io.BytesIO(text), "utf-8", separator, is_sheet=True)

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from lcd_core.errors import ReadError
 from lcd_core.io.containers.documents import Document
 from lcd_core.io.containers.encodings import MIXED, detect_encoding
-from lcd_core.io.reading import Reading
+from lcd_core.io.reading import Reading, choice
+from lcd_core.stopping import check_stopped
 
 _HEAD_BYTES = 2**18
 _LONGEST_HEAD = 2**20
@@ -21,8 +22,10 @@ _NOT_TEXT = {
     rb"\xd0\xcf\x11\xe0": "an old or password-protected Excel or Word file",
     rb"\x80[\x02-\x05]": "a Python pickle, which could run code and is never opened",
     rb"\x93NUMPY": "a NumPy array",
-    rb"PAR1\x15|ARROW1\0": "a Parquet or Arrow table",
+    rb"MATLAB 7\.3": "a MATLAB 7.3 file, which is HDF5: save it with -v7",
     rb"\x89HDF|MATLAB \d\.\d MAT": "an HDF5 or MATLAB file",
+    rb"\xe2\x9b\xbe gt": "a graph-tool file: save it as GraphML",
+    rb"nkbg00\d": "a NetworKit binary file",
     rb"RD[XA][23]\n|X\n\0\0\0": "an R data file",
     rb"SQLite format 3": "an SQLite database",
     rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": "a 7z, RAR or Zstandard archive: unpack it",
@@ -31,7 +34,6 @@ _STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
 }
 _FENCE = re.compile(rb"^```[\w-]*+[ \t]*+$", re.MULTILINE)
-COMMENTS = r"(?:\s*+(?:#|%|//)[^\n]*+\n)*+\s*+"
 USUAL_FORMATS = "Use an edge list, CSV, xlsx, GraphML, GEXF, GML, Pajek or JSON file."
 
 
@@ -49,10 +51,7 @@ class Text:
             self.encoding, is_guess = detect_encoding(document)
         reading.encoding, reading.is_sheet = self.encoding, document.is_sheet
         if is_guess:
-            reading.notes.append(
-                f"The text is not UTF-8 and was read as {self.encoding}. "
-                "If names look wrong, set the encoding."
-            )
+            _tell_guess(self.encoding, reading)
         blocks = self._blocks()
         start = next(blocks, b"").lstrip(b"\n")
         *lines, rest = start[:_LONGEST_HEAD].split(b"\n", _HEAD_LINES)
@@ -68,9 +67,14 @@ class Text:
     def read(self) -> str:
         return b"".join(self.blocks()).decode()
 
+    def lines(self) -> Iterator[str]:
+        for block in self.blocks():
+            yield from block.decode().split("\n")[:-1]
+
     def blocks(self) -> Iterator[bytes]:
         size = self.document.size
         for block in self._blocks():
+            check_stopped()
             self.reading.progress("Reading", self.document.stream.tell() / size)
             yield block
 
@@ -84,10 +88,13 @@ class Text:
 
     def _whole_lines(self) -> Iterator[bytes]:
         unfinished: list[bytes] = []
+        ended_in_return = False
         for chunk in self._utf8_chunks():
             if b"\0" in chunk:
                 raise _binary()
-            # A CR LF cut in two gives a blank line, which no format minds.
+            if ended_in_return:  # A CR LF was cut in two.
+                chunk = chunk.removeprefix(b"\n")
+            ended_in_return = chunk.endswith(b"\r")
             if b"\r" in chunk:
                 chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
             if end := chunk.rfind(b"\n") + 1:
@@ -115,6 +122,17 @@ class Text:
             raise ReadError(
                 f"It is not valid {self.encoding} text. Set the encoding, or save it as UTF-8."
             ) from None
+
+
+def _tell_guess(encoding: str, reading: Reading) -> None:
+    told = (
+        f"The text is not UTF-8 and was read as {encoding}. If names look wrong, set the encoding."
+    )
+    if encoding == "cp1252":  # What Excel writes in most of the world.
+        reading.notes.append(told)
+    else:
+        pages = [page for page in (encoding, "cp1252") if page != MIXED]
+        reading.doubt(told, *(choice(f"read as {page}", encoding=page) for page in pages))
 
 
 def _binary() -> ReadError:

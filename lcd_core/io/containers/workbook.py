@@ -41,17 +41,30 @@ def sheets_as_csv(stream: IO[bytes], spend: Callable[[int], None]) -> list[Sheet
 
 def _as_csv(sheet: Any, spend: Callable[[int], None]) -> Sheet:
     sheet.reset_dimensions()  # Many programs record them wrongly.
-    text = io.StringIO()
-    writer, is_wide = csv.writer(text), False
+    rows, width = [], 0
     for number, row in enumerate(sheet.iter_rows(values_only=True)):
         if number == _MOST_ROWS:
             raise ReadError("A sheet has more rows than Excel allows. Save it as CSV.")
-        cells = [_as_text(value) for value in row]
-        spend(len(cells) + sum(map(len, cells)))
+        cells = [_as_text(value) for value in _without_empty_end(row)]
+        spend(len(row) // 4 + 10 * len(cells) + sum(map(len, cells)))
         if any(cells):
-            is_wide = is_wide or any(cells[1:])
-            writer.writerow(cells if any(cells[1:]) else cells[:1])
-    return Sheet(sheet.title, text.getvalue().encode(errors="replace"), "," if is_wide else None)
+            rows.append(cells)
+            width = max(width, max(at for at, cell in enumerate(cells) if cell) + 1)
+    spend(width * len(rows))
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [*cells[:width], *[""] * (width - len(cells))] if any(cells[1:]) else cells[:1]
+        for cells in rows
+    )
+    return Sheet(sheet.title, text.getvalue().encode(errors="replace"), "," if width > 1 else None)
+
+
+def _without_empty_end(row: tuple[Any, ...]) -> tuple[Any, ...]:
+    """One styled cell in the last column makes a row of 16,384."""
+    width, n_values = 16, len(row) - row.count(None)
+    while width < len(row) and width - row[:width].count(None) < n_values:
+        width *= 2
+    return row[:width]
 
 
 def _as_text(value: object) -> str:

@@ -14,11 +14,12 @@ from lcd_core.io.drafts.records import Records
 from lcd_core.io.reading import Reading, quoted
 from lcd_core.io.tables import headers
 from lcd_core.io.tables.values import as_text
+from lcd_core.stages import counted
 
-_NODE_LISTS = ("nodes", "vertices")
+_NODE_LISTS = ("nodes", "vertices", "items")
 _EDGE_LISTS = ("links", "edges", "relationships", "connections")
 _WRAPPERS = ("elements", "graph", "graphs", "network", "data")
-_INNER_FACTS = ("data", "attributes", "properties", "metadata", "v")
+_INNER_FACTS = ("data", "attributes", "properties", "metadata", "v", "weights", "scores")
 _NAME_KEYS = ("id", "key", "@id", "name", "label")
 
 Record = dict[str, Any]
@@ -29,25 +30,47 @@ def read_json(text: Text) -> Draft:
     content = _unwrapped(parse_json(text))
     nodes, edges = _nodes_and_edges(content)
     records = Records(reading)
-    records.is_directed = isinstance(content, dict) and content.get("directed") is True
+    records.is_directed = isinstance(content, dict) and _says_directed(content)
     links = list(_links(edges, reading))
-    key = next((key for key in _NAME_KEYS if all(as_text(node.get(key)) for node in nodes)), None)
-    names = [as_text(node.pop(key)) if key else str(at) for at, node in enumerate(nodes)]
     ends = [end for link in links for end in link[:2]]
+    key = _name_key(nodes, set(map(as_text, ends)))
+    names = [as_text(node.pop(key, None)) if key else str(at) for at, node in enumerate(nodes)]
     is_by_position = _are_positions(ends, names, has_ids=key in ("id", "key", "@id"))
-    if is_by_position and len(set(names)) < len(names):
+    if is_by_position and len(set(names) - {""}) < len(names):
         nodes = [{**node, "label": name} for node, name in zip(nodes, names, strict=True)]
         names = list(map(str, range(len(names))))
     elif is_by_position and key:
         reading.notes.append("The links give positions in the list of nodes, counted from 0.")
     for name, node in zip(names, nodes, strict=True):
-        records.add_node(name, node)
+        if name:
+            records.add_node(name, node)
+    if n_nameless := names.count(""):
+        reading.notes.append(f"Left out {counted(n_nameless, 'node')} with no {key}.")
     for *pair, facts in links:
         source, target = (names[int(end)] if is_by_position else as_text(end) for end in pair)
         if not source or not target:
             raise ReadError("An edge in its JSON lacks a source or a target. Export it again.")
-        records.add_edge(source, target, facts)
+        says = facts.get("directed", False if facts.get("undirected") is True else None)
+        records.add_edge(source, target, facts, says if isinstance(says, bool) else None)
     return records.as_texts()
+
+
+def _says_directed(content: Record) -> bool:
+    options = content.get("options")  # Graphology's
+    kind = options.get("type") if isinstance(options, dict) else None
+    return content.get("directed") is True or kind in ("directed", "mixed")
+
+
+def _name_key(nodes: list[Record], ends: set[str]) -> str | None:
+    """The key whose values the edges use, or else the first that every node has."""
+    values = {key: [as_text(node.get(key)) for node in nodes] for key in _NAME_KEYS}
+    used = [key for key in values if ends and ends.issubset(values[key])]
+    complete = [key for key in values if all(values[key])]
+    partly_used = [key for key in values if not ends.isdisjoint(values[key])]
+    return next(
+        iter(used or [key for key in complete if key in partly_used] or complete or partly_used),
+        None,
+    )
 
 
 def _unwrapped(content: Any) -> Any:
@@ -74,7 +97,11 @@ def _nodes_and_edges(content: Any) -> tuple[list[Record], list[Any]]:
     if isinstance(content, list):
         items = [_flat(item) if isinstance(item, dict) else item for item in content]
         is_mixed = any(isinstance(item, dict) and "data" in item for item in content)
-        is_node = [is_mixed and isinstance(item, dict) and "source" not in item for item in items]
+        is_node = [
+            isinstance(item, dict)
+            and ("source" not in item if is_mixed else item.get("type") == "node")
+            for item in items
+        ]
         pairs = list(zip(items, is_node, strict=True))
         return [item for item, node in pairs if node], [item for item, node in pairs if not node]
     if not isinstance(content, dict):

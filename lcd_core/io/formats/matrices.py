@@ -12,14 +12,16 @@ import pyarrow as pa
 from lcd_core.arrays import Counts, Floats
 from lcd_core.errors import ReadError
 from lcd_core.io import arrow
+from lcd_core.io.drafts import sides
 from lcd_core.io.drafts.draft import Draft
 from lcd_core.io.drafts.numbering import spelled
-from lcd_core.io.reading import Reading, counted, quoted
+from lcd_core.io.reading import Reading, choice, quoted
 from lcd_core.io.tables import headers
 from lcd_core.io.tables.dialects import Grid, filled
 from lcd_core.io.tables.rows import Rows, matches
 from lcd_core.io.tables.table import Table, column, is_counter
 from lcd_core.io.tables.values import NO_VALUE, as_float, as_floats, is_number
+from lcd_core.stages import counted
 
 _TICKS = {"x", "X", "TRUE", "True", "true"}
 _CROSSES = NO_VALUE | {"FALSE", "False", "false"}
@@ -40,6 +42,18 @@ class Entries(NamedTuple):
     values: Floats
 
 
+def is_matrix(table: Table) -> bool:
+    return _located(table)[1] is not None
+
+
+def _located(table: Table) -> tuple[int, Margins | None]:
+    """How many rows stand above the matrix, and its margins if it is one."""
+    margins = matrix_margins(table.head, table.text.is_whole)
+    if margins or not (n_titles := table.count_title_rows()):
+        return 0, margins
+    return n_titles, matrix_margins(table.head[n_titles:], table.text.is_whole)
+
+
 def matrix_margins(grid: Grid, is_whole: bool) -> Margins | None:
     """How the table is laid out, if it is a matrix."""
     first, *body = grid
@@ -48,6 +62,10 @@ def matrix_margins(grid: Grid, is_whole: bool) -> Margins | None:
     width = max(_used_width(row) for row in grid)
     if _are_entries(row[1:] for row in body) and len(filled(first)) > 1:
         top, left = filled(first[1:] if _has_corner(first, body) else first), column(body, 0)
+        if len(body) > 2 and first[1:] == [row[0] for row in body] and not is_number(first[-1]):
+            return Margins(top=True, left=True)
+        if _is_incidence(first, body):
+            return Margins(top=True, left=True)
         is_distinct = len(set(top)) == len(top) and len(set(left)) == len(left) == len(body)
         is_same = set(left) == set(top) if is_whole else set(left) <= set(top)
         is_filled = not first[0] or max(map(len, body)) >= min(len(top), len(body))
@@ -80,8 +98,11 @@ def matrix_margins(grid: Grid, is_whole: bool) -> Margins | None:
     return None
 
 
-def read_matrix(table: Table, margins: Margins | None) -> Draft:
+def read_matrix(table: Table, margins: Margins | None = None) -> Draft:
     reading = table.reading
+    if margins is None:
+        n_titles, margins = _located(table)
+        table.skip_titles(n_titles)
     first, *body = table.head
     if margins is None:
         has_top = not _are_entries([first[1:]]) or not first[0]
@@ -106,9 +127,18 @@ def read_matrix(table: Table, margins: Margins | None) -> Draft:
     n_columns = n_columns if top is None else len(top)
     left, top = _names(left, top, n_rows, n_columns, reading)
 
-    draft = Draft()
-    draft.add_nodes(left)
-    draft.add_nodes(top)
+    draft = Draft(is_matrix=True)
+    for names, title in ((left, "rows"), (top, "columns")):
+        draft.add_nodes(names, sides.one_side(title, len(names)) if reading.is_two_mode else None)
+    # Half of a matrix stands for a symmetric one.
+    offsets = np.concatenate(
+        [
+            batch[1].rows + start - batch[1].columns
+            for start, batch in zip(firsts, batches, strict=False)
+        ]
+    )
+    is_half = left.equals(top) and ((offsets >= 0).all() or (offsets <= 0).all())
+    draft.is_directed = not is_half and not reading.is_two_mode
     for start, (_, entries, _) in zip(firsts, batches, strict=False):
         sources = arrow.take(left, entries.rows + start)
         draft.add_edges(sources, arrow.take(top, entries.columns), entries.values)
@@ -138,6 +168,8 @@ def _names(
     """The names of the rows and of the columns."""
     if any(names is not None and not arrow.lengths(names).all() for names in (left, top)):
         raise ReadError("A row or column of the matrix has no name. Name it or remove it.")
+    if reading.asked.two_mode:
+        return _two_sides(left, top, n_rows, n_columns, reading)
     if left is not None and top is not None:
         row_names, column_names = left.to_pylist(), top.to_pylist()
         if set(row_names) == set(column_names):
@@ -147,14 +179,18 @@ def _names(
         if n_rows == n_columns and is_counter(row_names):
             return top, top
         if set(row_names).isdisjoint(column_names):
-            reading.notes.append("The matrix's rows and columns were taken as different nodes.")
-        else:
-            reading.notes.append("The matrix's rows and columns name only some of the same nodes.")
+            return _two_sides(left, top, n_rows, n_columns, reading)
+        reading.doubt(
+            "The matrix's rows and columns name only some of the same nodes.",
+            choice("a shared name is one node", two_mode=False),
+            choice("rows and columns are two kinds of node", two_mode=True),
+        )
         return left, top
     if n_rows != n_columns:
         raise ReadError(
             f"It looks like an adjacency matrix but is not square: it has {counted(n_rows, 'row')} "
-            f"and {counted(n_columns, 'column')}. Check that it is whole, or set the format."
+            f"and {counted(n_columns, 'column')}. Check that it is whole. If its rows and "
+            "columns are two kinds of node, set two_mode."
         )
     names = top if left is None else left
     if names is None:
@@ -163,6 +199,33 @@ def _names(
         )
         names = spelled(np.arange(n_rows))
     return names, names
+
+
+def _two_sides(
+    left: pa.Array | None, top: pa.Array | None, n_rows: int, n_columns: int, reading: Reading
+) -> tuple[pa.Array, pa.Array]:
+    reading.is_two_mode = True
+    left = spelled(np.arange(n_rows)) if left is None else left
+    top = spelled(np.arange(n_columns)) if top is None else top
+    if set(left.to_pylist()).isdisjoint(top.to_pylist()):
+        reading.notes.append("The matrix's rows and columns were taken as two kinds of node.")
+        return left, top
+    reading.notes.append(sides.TWO_MODE_NOTE)
+    return sides.two_mode_names(left, top)
+
+
+def _is_incidence(first: list[str], body: Grid) -> bool:
+    """People by events: a name on each row, and under each title only ticks or small counts."""
+    names, cells = column(body, 0), [cell for row in body for cell in row[1:]]
+    if len(first) < 4 or not len(set(names)) == len(body) > 2 or headers.is_edge_header(first):
+        return False
+    if any(map(is_number, first[1:])) or any(map(headers.is_about_a_node, first[1:])):
+        return False
+    n_empty = sum(cell in _CROSSES or as_float(cell) == 0 for cell in cells)
+    are_ticks = all(
+        cell in _TICKS or cell in _CROSSES or as_float(cell) in (0, 1) for cell in cells
+    )
+    return n_empty > 0 if are_ticks else n_empty > len(cells) / 3 and not is_number(names[0])
 
 
 def _are_placeholders(titles: list[str], names: list[str]) -> bool:

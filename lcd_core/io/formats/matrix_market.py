@@ -8,14 +8,15 @@ import numpy as np
 
 from lcd_core.arrays import Counts
 from lcd_core.errors import ReadError
+from lcd_core.io.drafts import sides
 from lcd_core.io.drafts.draft import Draft
 from lcd_core.io.drafts.numbering import spelled
-from lcd_core.io.formats.edge_tables import TWO_MODE_NOTE, two_mode_names
-from lcd_core.io.reading import counted, quoted
+from lcd_core.io.reading import quoted
 from lcd_core.io.tables.dialects import filled
 from lcd_core.io.tables.rows import Rows
 from lcd_core.io.tables.table import Table
 from lcd_core.io.tables.values import as_floats, plain_integers
+from lcd_core.stages import counted
 
 
 def read_matrix_market(table: Table) -> Draft:
@@ -34,7 +35,7 @@ def read_matrix_market(table: Table) -> Draft:
     values = None
     if "pattern" not in traits and len(table.head[-1]) > 2:
         values = np.concatenate([as_floats(batch.column(2)) for batch in batches])
-    draft = Draft(is_directed="general" in traits)
+    draft = Draft(is_directed="general" in traits, is_matrix=True)
     tops = [int(ends[1:].max(initial=0)) for ends in (rows, columns)]
     is_size_line = len(first) == len(sizes) == 3 and (
         values is None
@@ -50,7 +51,11 @@ def read_matrix_market(table: Table) -> Draft:
         draft.add_edges(rows, columns, values)
         return draft
 
-    reading.limits.check_nodes(max(sizes[:2]))
+    is_two_mode = sizes[0] != sizes[1] if reading.asked.two_mode is None else reading.asked.two_mode
+    if is_two_mode:
+        reading.declare_nodes(sum(sizes[:2]), sides.BYTES_A_NAME)
+    else:
+        reading.declare_nodes(max(sizes[:2]))
     rows, columns, values = rows[1:], columns[1:], None if values is None else values[1:]
     # Some writers count both halves of a symmetric matrix and store one.
     if len(rows) < sizes[2] and (is_general or 2 * len(rows) != sizes[2]):
@@ -66,15 +71,18 @@ def read_matrix_market(table: Table) -> Draft:
     start = int(min(rows.min(initial=1), columns.min(initial=1)))
     if tops[0] > sizes[0] or tops[1] > sizes[1]:
         reading.notes.append("Some entries lie outside the size that the file declares.")
-    declared = [np.arange(start, start + size) for size in sizes[:2]]
-    if sizes[0] != sizes[1]:
-        reading.notes.append(TWO_MODE_NOTE)
-        for names in two_mode_names(*map(spelled, declared)):
-            draft.add_nodes(names)
-        draft.add_edges(*two_mode_names(spelled(rows), spelled(columns)), values)
+    if is_two_mode:
+        reading.notes.append(sides.TWO_MODE_NOTE)
+        reading.is_two_mode, draft.is_directed = True, False
+        declared = sides.two_mode_names(*(spelled(np.arange(size) + start) for size in sizes[:2]))
+        for names, title in zip(declared, ("rows", "columns"), strict=True):
+            draft.add_nodes(names, sides.one_side(title, len(names)))
+        draft.add_edges(*sides.two_mode_names(spelled(rows), spelled(columns)), values)
     else:
-        draft.add_nodes(declared[0])
-        draft.add_edges(rows, columns, values)
+        draft.add_nodes(np.arange(start, start + max(sizes[:2])))
+        draft.add_edges(
+            rows, columns, values, two_way=bool(reading.asked.directed) and not is_general
+        )
     return draft
 
 
@@ -99,7 +107,7 @@ def _read_dense(table: Table, sizes: list[int], is_general: bool) -> Draft:
     if len(sizes) != 2 or sizes[0] != sizes[1]:
         raise ReadError("A Matrix Market array must be square to be a graph. Check its size line.")
     size = sizes[0]
-    table.reading.limits.check_nodes(size)
+    table.reading.declare_nodes(size)
     table.skip(1)
     values = np.concatenate([as_floats(rows.flattened()[2]) for rows in table.batches()])
     if is_general and len(values) == size * size:
@@ -112,7 +120,7 @@ def _read_dense(table: Table, sizes: list[int], is_general: bool) -> Draft:
             "Check that the file is whole."
         )
     is_edge = np.nan_to_num(values) != 0
-    draft = Draft()
+    draft = Draft(is_directed=is_general, is_matrix=True)
     draft.add_nodes(np.arange(1, size + 1))
     draft.add_edges(rows[is_edge] + 1, columns[is_edge] + 1, values[is_edge])
     return draft

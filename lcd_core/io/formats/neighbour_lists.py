@@ -9,30 +9,38 @@ from lcd_core.errors import ReadError
 from lcd_core.io import arrow
 from lcd_core.io.drafts.draft import Draft
 from lcd_core.io.formats.edge_columns import is_relation
-from lcd_core.io.reading import quoted
+from lcd_core.io.reading import choice, quoted
 from lcd_core.io.tables import headers
 from lcd_core.io.tables.dialects import Grid, filled
 from lcd_core.io.tables.rows import Rows
-from lcd_core.io.tables.table import Table, column
+from lcd_core.io.tables.table import Table, column, recurs
 from lcd_core.io.tables.values import is_number, kinds_of
 
 _AROUND_NAMES = " []'"
 
 
-def read_lists(table: Table, first_neighbour: int) -> Draft:
-    """An adjacency list, or SIF, whose second cell is the kind of relation."""
-    reading = table.reading
+def read_sif(table: Table) -> Draft:
+    """The second cell of a row is the kind of relation."""
+    return read_lists(table, first_neighbour=2)
+
+
+def read_lists(table: Table, first_neighbour: int = 1) -> Draft:
+    reading, is_sif_file = table.reading, first_neighbour == 2
+    table.skip_titles(len(table.head) - len(rows_below_title(table)))
     reading.header = reading.asked.header
     if reading.header is None:
-        reading.header = headers.heads_lists(table.head[0])
+        reading.header = _is_header(table.head[0])
     table.skip(reading.header)
-    inner = inner_separator(table.head)
-    draft = Draft()
+    if not is_sif_file and _has_degrees(table.head):
+        reading.notes.append("Took the second number of each row as the count of its neighbours.")
+        first_neighbour = 2
+    inner = inner_separator(table.head, may_repeat=True)
+    draft = Draft(is_from_cells=True, is_matrix=not is_sif_file)
     for rows in table.batches():
         nodes = rows.column(0)
         is_named = arrow.lengths(nodes) > 0
         nodes, rows = arrow.keep(nodes, is_named), rows[is_named]
-        if first_neighbour == 2 and (is_short := _filled_counts(rows) == 2).any():
+        if is_sif_file and (is_short := _filled_counts(rows) == 2).any():
             raise ReadError(
                 f"The SIF row {quoted(rows[is_short][:1].as_lists()[0])} needs a node, a relation "
                 "and a target. If the file is an edge list, set the format to edges."
@@ -49,10 +57,51 @@ def read_lists(table: Table, first_neighbour: int) -> Draft:
     return draft
 
 
-def inner_separator(grid: Grid) -> str | None:
+def rows_below_title(table: Table) -> Grid:
+    """A node alone may come first, so only a row of several words is taken for a title."""
+    first = filled(table.head[0])
+    has_title = " ".join(first).count(" ") > 1 and not recurs(first, table.head[1:])
+    return table.head[table.count_title_rows() :] if has_title else table.head
+
+
+def has_lists(table: Table, in_one_cell: bool = False) -> bool:
+    """Whether each row is a node and all its neighbours. A guess is noted."""
+    text, rows = table.text, rows_below_title(table)
+    lists = rows[1:] if _is_header(rows[0]) else rows
+    # NetworkX signs an adjacency list with the time.
+    is_expected = text.document.suffix in (".adjlist", ".adj") or "\n# GMT " in text.head[:1000]
+    if is_expected and not in_one_cell and len(set(column(rows, 0))) == len(rows):
+        return True
+    told = "Took each row as a node and all its neighbours."
+    if inner_separator(lists) or (not in_one_cell and is_adjacency_list(lists, text.is_whole)):
+        table.reading.notes.append(f"{told} Set the format to edges if only two columns are nodes.")
+        return True
+    nodes, others = set(column(lists, 0)), [cell for row in lists for cell in filled(row[1:])]
+    are_all_nodes = nodes.issuperset(others) and not any(map(is_number, nodes))
+    if in_one_cell or not are_all_nodes or not len(nodes) == len(lists) < len(others):
+        return False
+    table.reading.doubt(
+        f"{told} The later columns could also say something else about an edge.",
+        choice("all are neighbours", format="adjacency-list"),
+        choice("only two columns are the edge", format="edges"),
+    )
+    return True
+
+
+def _is_header(row: list[str]) -> bool:
+    return headers.heads_lists(row) or headers.is_edge_header(row)
+
+
+def _has_degrees(grid: Grid) -> bool:
+    rows = [filled(row) for row in grid]
+    are_counts = all(row[1:2] == [str(len(row) - 2)] for row in rows)
+    return are_counts and len(rows) > 3 and len({len(row) for row in rows}) > 1
+
+
+def inner_separator(grid: Grid, may_repeat: bool = False) -> str | None:
     """What parts the neighbours, if each node has all of them in one cell."""
     nodes, cells = set(column(grid, 0)), column(grid, 1)
-    if len(nodes) < len(grid) or any(len(filled(row)) > 2 for row in grid):
+    if (len(nodes) < len(grid) and not may_repeat) or any(len(filled(row)) > 2 for row in grid):
         return None
     for mark in ",;| ":
         listing = [cell for cell in cells if mark in cell and cell not in nodes]

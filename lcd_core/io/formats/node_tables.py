@@ -13,14 +13,17 @@ from lcd_core.io import arrow
 from lcd_core.io.containers.documents import Document
 from lcd_core.io.containers.text import Text
 from lcd_core.io.drafts.draft import Draft
-from lcd_core.io.reading import Reading, counted, quoted
+from lcd_core.io.reading import Reading, quoted
 from lcd_core.io.tables import headers
 from lcd_core.io.tables.dialects import Grid, filled
 from lcd_core.io.tables.table import Table, column, is_numeric
-from lcd_core.io.tables.values import MOST_ATTRIBUTES
+from lcd_core.io.tables.values import BYTES_A_CELL, MOST_ATTRIBUTES
+from lcd_core.stages import counted
 
 _SAMPLED_ENDS = 10_000
 _MOST_TITLE_ROWS = 20
+_COST = 10
+_MOST_KEYS = 10
 
 
 def is_node_table(titles: list[str], body: Grid) -> bool:
@@ -35,14 +38,18 @@ def is_node_table(titles: list[str], body: Grid) -> bool:
     return len(set(names)) == len(names) and any(map(headers.is_about_a_node, others))
 
 
-def _read_columns(table: Table, has_header: bool) -> dict[str, pa.Array]:
+def _read_columns(
+    table: Table, has_header: bool, commented: list[str] | None = None
+) -> dict[str, pa.Array]:
     """All the table's columns, by title."""
+    table.reading.afford(_COST * table.text.document.size)
     width = min(max(map(len, table.head)), MOST_ATTRIBUTES + 1)
-    titles = table.head[0] if has_header else ["id", "label"]
+    titles = table.head[0] if has_header else commented or ["id", "label"]
     table.skip(has_header)
     if table.head and has_header and all(len(row) == len(titles) + 1 for row in table.head):
         titles = ["", *titles]  # R's write.table gives its row names no title.
     batches = list(table.batches())
+    table.reading.afford(BYTES_A_CELL * width * sum(map(len, batches)))
     columns: dict[str, pa.Array] = {}
     for at in range(width):
         title = titles[at] if at < len(titles) else ""
@@ -59,8 +66,13 @@ def add_node_frame(draft: Draft, frame: Any, reading: Reading) -> None:
     _add_columns(draft, _read_columns(table, True), draft.some_names(_SAMPLED_ENDS), reading)
 
 
-def add_node_table(draft: Draft, document: Document, reading: Reading) -> None:
-    """Declare the table's nodes in a draft that has its edges."""
+def add_node_table(
+    draft: Draft, document: Document, reading: Reading, is_guess: bool = False
+) -> None:
+    """Declare the table's nodes in a draft that has its edges.
+
+    If it `is_guess` that this is a node table, it must have a header and describe the nodes.
+    """
     aside = reading.aside()
     text, ends = Text(document, aside), draft.some_names(_SAMPLED_ENDS)
     is_list = any(" " in line and line.strip() in ends for line in text.head.split("\n"))
@@ -68,15 +80,35 @@ def add_node_table(draft: Draft, document: Document, reading: Reading) -> None:
     table.skip_titles(_count_title_rows(table.head, ends))
     reading.notes += [f"Node table: {note}" for note in aside.notes]
     first, *body = table.head
-    has_header = headers.id_column(first) is not None or (
-        ends.isdisjoint(first)
-        and (
-            any(map(headers.is_usual_title, first))
-            or not first[0]
-            or (is_numeric(column(body, 0)) and not is_numeric(first[:1]))
+    commented = next(
+        (row for row in table.comment_rows() if any(map(headers.is_usual_title, row))), None
+    )
+    has_header = (
+        bool(document.has_header)
+        or headers.id_column(first) is not None
+        or (
+            ends.isdisjoint(first)
+            and (
+                any(map(headers.is_usual_title, first))
+                or not first[0]
+                or (is_guess and not ends.isdisjoint(column(body, 0)))
+                or (is_numeric(column(body, 0)) and not is_numeric(first[:1]))
+            )
         )
     )
-    _add_columns(draft, _read_columns(table, has_header), ends, reading)
+    columns = _read_columns(table, has_header, commented)
+    if is_guess and not ((has_header or commented) and _describes(columns, ends)):
+        raise ReadError("It is no table with a header and a row for each node.")
+    _add_columns(draft, columns, ends, reading)
+
+
+def _describes(columns: dict[str, pa.Array], ends: set[str]) -> bool:
+    keys = (cells.to_pylist() for cells in list(columns.values())[:_MOST_KEYS])
+    return len(columns) > 1 and any(
+        len(set(names)) == len(names)
+        and 2 * len(ends.intersection(names)) > min(len(ends), len(names))
+        for names in keys
+    )
 
 
 def _add_columns(
@@ -85,7 +117,7 @@ def _add_columns(
     """The names are in the column that has most of `ends`, or else in the one titled as such."""
     titles = list(columns)
     usual = headers.id_column(titles) or 0
-    known = [len(ends.intersection(columns[title].to_pylist())) for title in titles[:10]]
+    known = [len(ends.intersection(columns[title].to_pylist())) for title in titles[:_MOST_KEYS]]
     if ends and not any(known):
         raise ReadError(
             f"No column of the node table has the names that the edges use, such as "
@@ -94,6 +126,7 @@ def _add_columns(
     best = known.index(max(known))
     key = usual if usual < len(known) and known[usual] >= known[best] else best
     names = columns.pop(titles[key])
+    reading.key_title = titles[key]
     if key:
         columns.pop("column 1", None)  # Row numbers.
     is_named = arrow.lengths(names) > 0

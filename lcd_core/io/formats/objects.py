@@ -11,13 +11,18 @@ from typing import Any
 import numpy as np
 
 from lcd_core.errors import ReadError
+from lcd_core.io import arrow
+from lcd_core.io.drafts import sides
 from lcd_core.io.drafts.draft import Draft
 from lcd_core.io.drafts.records import Records
 from lcd_core.io.formats.edge_columns import choose_columns
-from lcd_core.io.reading import Reading, counted
+from lcd_core.io.reading import Reading
+from lcd_core.io.tables import headers
 from lcd_core.io.tables.values import as_text
+from lcd_core.stages import counted
 
 _HEAD_ROWS = 1_000
+_BYTES_AN_ENTRY = 100
 
 
 def is_frame(source: object) -> bool:
@@ -26,7 +31,9 @@ def is_frame(source: object) -> bool:
 
 def read_object(source: Any, reading: Reading) -> tuple[Draft, str]:
     """A draft and a title."""
-    allowed = ("weight", "min_weight", "columns") if is_frame(source) else ("weight", "min_weight")
+    allowed = ["weight", "min_weight", "label", "two_mode", "directed", "count_repeats"]
+    if is_frame(source):
+        allowed.append("columns")
     reading.asked.check_unused(f"a {type(source).__name__}", allowed=allowed)
     if _is_instance(source, "networkx", "Graph"):
         return _read_networkx(source, reading), str(source.name or "graph")
@@ -41,14 +48,18 @@ def read_object(source: Any, reading: Reading) -> tuple[Draft, str]:
     if is_frame(source):
         return _read_frame(source, reading), "graph"
     if _is_instance(source, "scipy.sparse", "sparray", "spmatrix"):
-        return _read_matrix(source, None, reading), "graph"
+        return matrix_draft(source, None, reading), "graph"
     if isinstance(source, np.ndarray) and source.ndim == 2:
         is_square = source.shape[0] == source.shape[1]
-        if source.shape[1] == 2 and (not is_square or source.max() > 1):
+        if source.shape[1] == 2 and (
+            not is_square or source.dtype.kind not in "biuf" or source.max() > 1
+        ):
             return _read_pairs(source.tolist(), reading), "graph"
-        if source.shape[0] == 2 and not is_square:
+        if source.shape[1] == 3 and len(source) > 3 and not reading.asked.two_mode:
+            return _read_edge_index(source.T[:2], source.T[2], reading), "graph"
+        if source.shape[0] == 2 and not is_square and not reading.asked.two_mode:
             return _read_edge_index(source, None, reading), "graph"
-        return _read_matrix(source, None, reading), "graph"
+        return matrix_draft(source, None, reading), "graph"
     if _is_two_rows(source):
         return _read_edge_index(np.array(source), None, reading), "graph"
     if isinstance(source, Iterable):
@@ -101,7 +112,9 @@ def _read_networkit(network: Any, reading: Reading) -> Draft:
 
 def _read_geometric(data: Any, reading: Reading) -> Draft:
     """An object with `edge_index`, and perhaps `edge_weight` and `num_nodes`, as PyG's `Data`."""
-    weights = getattr(data, "edge_weight", None)
+    weights, facts = getattr(data, "edge_weight", None), getattr(data, "edge_attr", None)
+    if weights is None and facts is not None and tuple(facts.shape[1:]) in ((), (1,)):
+        weights = facts
     draft = _read_edge_index(
         _as_array(data.edge_index), None if weights is None else _as_array(weights), reading
     )
@@ -109,11 +122,18 @@ def _read_geometric(data: Any, reading: Reading) -> Draft:
     reading.limits.check_nodes(n_nodes)
     linked = list(draft.objects or ())
     draft.objects = [*linked, *sorted(set(range(n_nodes)).difference(linked))]
+    draft.is_directed = draft.is_matrix = True  # PyG lists an undirected edge from both ends.
+    classes = getattr(data, "y", None)
+    if classes is not None and n_nodes == len(draft.objects) == (y := _as_array(classes)).size:
+        texts = arrow.from_texts(map(as_text, y.ravel().tolist()))
+        draft.add_spelled_nodes(arrow.from_texts(map(str, range(n_nodes))), {"y": texts})
     return draft
 
 
 def _read_edge_index(ends: Any, weights: Any, reading: Reading) -> Draft:
     """Two rows: the edges' sources, and their targets."""
+    if ends.dtype.kind == "f" and (np.abs(ends) < 2**53).all() and (ends % 1 == 0).all():
+        ends = ends.astype(np.int64)
     if ends.ndim != 2 or len(ends) != 2 or ends.dtype.kind not in "iuU":
         raise ReadError(
             "An edge array must have two rows of whole numbers or of names. "
@@ -123,7 +143,7 @@ def _read_edge_index(ends: Any, weights: Any, reading: Reading) -> Draft:
         raise ReadError(f"There are {ends.shape[1]:,} edges and {weights.size:,} weights.")
     names, places = np.unique(ends, return_inverse=True)
     reading.limits.check_nodes(len(names))
-    sources, targets = places.reshape(2, -1)
+    sources, targets = places.reshape(2, ends.shape[1])
     draft = Draft(objects=names.tolist())
     draft.add_edges(sources, targets, None if weights is None else weights.ravel().astype(float))
     return draft
@@ -172,21 +192,40 @@ def _is_collection(value: object) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes)
 
 
-def _read_matrix(matrix: Any, names: list[Any] | None, reading: Reading) -> Draft:
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+def matrix_draft(matrix: Any, names: list[Any] | None, reading: Reading) -> Draft:
+    """A dense or sparse matrix. One that is not symmetric is directed."""
+    is_two_mode = bool(reading.asked.two_mode)
+    if len(matrix.shape) != 2 or (matrix.shape[0] != matrix.shape[1] and not is_two_mode):
         shape = " by ".join(map(str, matrix.shape))
-        raise ReadError(f"An adjacency matrix must be square, and this one is {shape}.")
+        raise ReadError(
+            f"An adjacency matrix must be square, and this one is {shape}. "
+            "If its rows and columns are two kinds of node, set two_mode."
+        )
     if matrix.dtype.kind not in "biuf":
         raise ReadError(f"An adjacency matrix must hold real numbers, not {matrix.dtype}.")
-    reading.limits.check_nodes(matrix.shape[0])
+    n_rows, n_columns = matrix.shape
+    reading.declare_nodes(n_rows)
     if isinstance(matrix, np.ndarray):
+        reading.afford(_BYTES_AN_ENTRY * int(np.count_nonzero(matrix)))
         rows, columns = np.nonzero(matrix)
         values = np.asarray(matrix)[rows, columns]
     else:
-        entries = matrix.tocoo()
-        rows, columns, values = entries.row, entries.col, entries.data
+        entries = matrix.tocsr(copy=True)
+        entries.sum_duplicates()  # Repeated entries are parts of one, as SciPy has it.
+        rows, columns = np.repeat(np.arange(n_rows), np.diff(entries.indptr)), entries.indices
+        values = entries.data
     is_edge = (values != 0) & (values == values)
-    draft = Draft(objects=range(matrix.shape[0]) if names is None else names)
+    draft = Draft(objects=range(n_rows) if names is None else names, is_matrix=True)
+    draft.is_directed = not is_two_mode
+    if is_two_mode:
+        reading.declare_nodes(n_rows + n_columns, sides.BYTES_A_NAME * 3)
+        reading.notes.append(sides.TWO_MODE_NOTE)
+        reading.is_two_mode = True
+        left, right = (range(size) if names is None else names for size in matrix.shape)
+        draft.objects = [*(f"L{name}" for name in left), *(f"R{name}" for name in right)]
+        draft.add_nodes(np.arange(n_rows), sides.one_side("rows", n_rows))
+        draft.add_nodes(np.arange(n_columns) + n_rows, sides.one_side("columns", n_columns))
+        columns = columns + n_rows
     draft.add_edges(rows[is_edge], columns[is_edge], values[is_edge].astype(float))
     return draft
 
@@ -197,11 +236,12 @@ def _read_frame(frame: Any, reading: Reading) -> Draft:
     asked = reading.asked
     if asked.columns is None and _is_adjacency_frame(frame):
         matrix = frame[frame.index].to_numpy(dtype=float, na_value=0)
-        return _read_matrix(matrix, frame.index.tolist(), reading)
+        return matrix_draft(matrix, frame.index.tolist(), reading)
 
     def as_title(wanted: Any) -> Any:
         """A column that is called 0 goes before the column at that number."""
-        return str(wanted) if isinstance(wanted, Hashable) and wanted in frame.columns else wanted
+        is_title = wanted is not False and isinstance(wanted, Hashable) and wanted in frame.columns
+        return str(wanted) if is_title else wanted
 
     columns = asked.columns and [as_title(wanted) for wanted in asked.columns]
     reading.asked = replace(asked, columns=columns, weight=as_title(asked.weight))
@@ -211,6 +251,8 @@ def _read_frame(frame: Any, reading: Reading) -> Draft:
     source, target, weight = choose_columns(list(map(str, frame.columns)), body, reading)
     try:
         ends = [_whole_numbers(frame.iloc[:, at]) for at in (source, target)]
+        if ends[0].dtype != ends[1].dtype:  # Else int64 beside uint64 would become float64.
+            ends = [_as_objects(end) for end in ends]
         codes, names = pd.factorize(pd.concat(ends, ignore_index=True))
     except TypeError:
         raise ReadError("The two columns of an edge hold lists or dicts, not names.") from None
@@ -223,6 +265,8 @@ def _read_frame(frame: Any, reading: Reading) -> Draft:
         numbers = pd.to_numeric(frame.iloc[:, weight], errors="coerce")
         weights = numbers.to_numpy(dtype=float, na_value=np.nan)[is_edge]
     draft = Draft(objects=names.tolist())
+    if reading.header and not headers.named_ends(reading.titles):
+        draft.side_titles = reading.titles[source], reading.titles[target]
     draft.add_edges(sources[is_edge], targets[is_edge], weights)
     return draft
 
@@ -244,3 +288,9 @@ def _whole_numbers(column: Any) -> Any:
     if column.dtype.kind == "f" and column.hasnans and (column.dropna() % 1 == 0).all():
         return column.astype("Int64")
     return column
+
+
+def _as_objects(column: Any) -> Any:
+    """Python's own values. Whole floats become integers, as those in the other column are."""
+    is_whole = column.dtype.kind == "f" and (column.dropna() % 1 == 0).all()
+    return (column.astype("Int64") if is_whole else column).astype(object)

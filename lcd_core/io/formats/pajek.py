@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from lcd_core.arrays import Counts, Floats
 from lcd_core.errors import ReadError
 from lcd_core.io import arrow
 from lcd_core.io.containers.text import Text
+from lcd_core.io.drafts import sides
 from lcd_core.io.drafts.draft import Draft
 from lcd_core.io.drafts.records import are_names
 from lcd_core.io.formats.matrix_market import indices
@@ -24,8 +25,16 @@ _DIALECT = Dialect(comment=r"^\s*(%|#)")
 _SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
 _DRAWING = {"ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font", "phi", "r", "q", "size"}
 _DRAWING |= {"s_size", "x_fact", "y_fact", "shape"}
+_END_COLUMNS = dict.fromkeys(("edges", "arcs", "links", "bipartite"), (0, 1))
+_END_COLUMNS |= {"multilayer": (1, 3), "multiplex": (1, 3), "intra": (1, 2)}
+"""Where a section has an edge's ends, with its weight next. Infomap adds those with layers."""
 
-Links = tuple[Counts, Counts, Floats | None]
+
+class Links(NamedTuple):
+    sources: Counts
+    targets: Counts
+    weights: Floats | None = None
+    are_arcs: bool = False
 
 
 def read_pajek(text: Text) -> Draft:
@@ -58,7 +67,7 @@ class _Network:
         self.cells: list[Floats] = []
         self.partitions: dict[str, list[str]] = {}
         self.section = self.partition = ""
-        self.is_directed = self.is_past = False
+        self.is_past = self.has_matrix = False
 
     def begin(self, kind: str, rest: str) -> None:
         self._end_matrix()
@@ -68,34 +77,39 @@ class _Network:
         if kind in ("network", "vertices") and self.sizes and not self.is_past:
             self.reading.notes.append("Read only the first network of the Pajek project.")
             self.is_past = True
-        if self.is_past or kind in ("permutation", "cluster", "hierarchy"):
+        if self.is_past or kind in ("permutation", "cluster", "hierarchy", "inter"):
             self.section = "skipped"
         elif kind == "vertices":
             self.sizes = [int(size) for size in re.findall(r"\b[0-9]{1,100}\b", rest)[:2]] or [0]
-            self.reading.limits.check_nodes(self.sizes[0])
+            self.reading.declare_nodes(self.sizes[0])
         elif kind in ("partition", "vector"):
             self.partition = re.sub(r"\.(clu|vec)$", "", rest.strip('"')) or kind
             self.partitions[self.partition] = []
-        self.is_directed |= self.section.startswith("arcs")
+        elif kind in ("multilayer", "multiplex", "intra"):
+            self.reading.notes.append("Joined the layers into one.")
 
     def add(self, rows: Rows) -> None:
+        are_arcs = self.section.startswith("arcs")
         if self.section == "vertices":
             for number, row in zip(indices(rows, 0).tolist(), rows.as_lists(), strict=True):
                 self.vertices[number] = _vertex_facts(row[1:])
-        elif self.section in ("edges", "arcs"):
-            given = as_floats(rows.column(2))
+        elif self.section in _END_COLUMNS:
+            source, target = _END_COLUMNS[self.section]
+            given = as_floats(rows.column(target + 1))
             weights = None if np.isnan(given).all() else np.nan_to_num(given, nan=1.0)
-            self.links.append((indices(rows, 0), indices(rows, 1), weights))
+            self.links.append(
+                Links(indices(rows, source), indices(rows, target), weights, are_arcs)
+            )
         elif self.section in ("edgeslist", "arcslist"):
             owners, _, cells = rows.after(1).flattened()
             places = np.arange(len(cells) + 1)
             targets = indices(Rows(cells, places[:-1], places[1:]), 0)
-            self.links.append((indices(rows, 0)[owners], targets, None))
+            self.links.append(Links(indices(rows, 0)[owners], targets, None, are_arcs))
         elif self.section == "matrix":
             self.cells.append(as_floats(rows.flattened()[2]))
         elif self.section in ("partition", "vector"):
             self.partitions[self.partition] += rows.flattened()[2].to_pylist()
-        elif self.section not in ("skipped", "network", "description"):
+        elif self.section not in ("", "skipped", "network", "description"):
             raise ReadError(f"Pajek has no section {quoted(['*' + self.section])}. Correct it.")
 
     def draft(self) -> Draft:
@@ -105,7 +119,7 @@ class _Network:
                 "It lists Pajek vertices but has no *Edges or *Arcs, so it may be cut short. "
                 "If it is a partition, give it as the ground truth."
             )
-        size = self.sizes[0] if self.sizes else 0
+        size = (self.sizes[0] or len(self.vertices)) if self.sizes else 0
         used = [np.fromiter(self.vertices, np.int64), *(e for link in self.links for e in link[:2])]
         first = min(int(numbers.min(initial=1)) for numbers in used)
         is_within = all(numbers.max(initial=0) < first + size for numbers in used)
@@ -115,7 +129,16 @@ class _Network:
             for number, value in enumerate(values if len(values) == size else [], first):
                 self.vertices.setdefault(number, {})[title] = value
 
-        draft = Draft(is_directed=self.is_directed)
+        n_first = (*self.sizes, 0, 0)[1]
+        if 0 < n_first < size:
+            self.reading.is_two_mode = True
+            self.reading.declare_nodes(size, sides.BYTES_A_NAME * 3)
+            for number in range(first, first + size):
+                side = "left" if number < first + n_first else "right"
+                self.vertices.setdefault(number, {})[sides.SIDE] = side
+
+        is_directed = any(links.are_arcs for links in self.links)
+        draft = Draft(is_directed=is_directed, is_matrix=self.has_matrix)
         listed = sorted(self.vertices)
         facts = [self.vertices[number] for number in listed]
         labels = [known.get("label", "") for known in facts]
@@ -123,15 +146,14 @@ class _Network:
         if are_names(labels if is_whole else [*labels, ""], self.reading):
             names = arrow.from_texts(labels)
             numbered = [{**known, "id": at} for known, at in zip(facts, listed, strict=True)]
-            draft.add_nodes(names, attribute_columns(numbered))
-            for *ends, weights in self.links:
-                sources, targets = (arrow.take(names, end - first) for end in ends)
-                draft.add_edges(sources, targets, weights)
+            draft.add_nodes(names, attribute_columns(numbered, self.reading))
         else:
+            names = None
             draft.add_nodes(np.arange(first, first + size))
-            draft.add_nodes(np.array(listed, np.int64), attribute_columns(facts))
-            for link in self.links:
-                draft.add_edges(*link)
+            draft.add_nodes(np.array(listed, np.int64), attribute_columns(facts, self.reading))
+        for *ends, weights, are_arcs in self.links:
+            sources, targets = (e if names is None else arrow.take(names, e - first) for e in ends)
+            draft.add_edges(sources, targets, weights, two_way=is_directed and not are_arcs)
         return draft
 
     def _end_matrix(self) -> None:
@@ -148,7 +170,8 @@ class _Network:
             )
         places = np.flatnonzero(values)
         rows, columns = np.divmod(places, n_columns)
-        self.links.append((rows + 1, columns + 1 + n_first, values[places]))
+        self.links.append(Links(rows + 1, columns + 1 + n_first, values[places], not n_first))
+        self.has_matrix = True
 
 
 def _vertex_facts(cells: list[str]) -> dict[str, Any]:

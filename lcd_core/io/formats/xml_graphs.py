@@ -9,10 +9,12 @@ from lcd_core.errors import ReadError
 from lcd_core.io.containers.text import Text
 from lcd_core.io.drafts.draft import Draft
 from lcd_core.io.drafts.records import Records
-from lcd_core.io.reading import counted
+from lcd_core.stages import counted
 
 _MOST_DEFAULTS = 50
 """Each default is copied to every node, so their number must be bounded."""
+_DIRECTIONS = dict.fromkeys(("true", "1", "directed"), True)
+_DIRECTIONS |= dict.fromkeys(("false", "0", "undirected", "mutual"), False)
 
 
 class _Item(NamedTuple):
@@ -21,6 +23,7 @@ class _Item(NamedTuple):
     names: tuple[str, ...]
     facts: dict[str, Any]
     depth: int
+    is_directed: bool | None
 
 
 def read_xml(text: Text) -> Draft:
@@ -109,11 +112,11 @@ class _Handler:
                 self._items[-1].facts.setdefault("label", value)
         self._text = None
         if self._items and self._items[-1].depth == len(self._tags):
-            names, facts, _ = self._items.pop()
+            names, facts, _, is_directed = self._items.pop()
             if len(names) == 1:
                 self.records.add_node(names[0], facts)
             else:
-                self.records.add_edge(names[0], names[1], facts)
+                self.records.add_edge(names[0], names[1], facts, is_directed)
         self._tags.pop()
 
     def _start_item(self, tag: str, given: dict[str, str]) -> None:
@@ -126,9 +129,8 @@ class _Handler:
         facts = dict(self._defaults[tag])
         if (own := "label" if tag == "node" else "weight") in given:
             facts[own] = given[own]
-        self.records.is_directed |= given.get("directed") == "true"
-        self.records.is_directed |= given.get("type") == "directed"
-        self._items.append(_Item(names, facts, len(self._tags)))
+        direction = given.get("directed") or given.get("type") or given.get("cy:directed", "")
+        self._items.append(_Item(names, facts, len(self._tags), _DIRECTIONS.get(direction)))
 
     def _declare(self, tag: str, given: dict[str, str]) -> None:
         if tag == "key":

@@ -6,7 +6,7 @@ import re
 from dataclasses import replace
 
 from lcd_core.io.reading import SEPARATORS
-from lcd_core.io.tables.decorations import undress
+from lcd_core.io.tables.decorations import find_style
 from lcd_core.io.tables.headers import named_ends
 from lcd_core.io.tables.rows import Dialect, split
 from lcd_core.io.tables.values import is_number
@@ -19,7 +19,7 @@ _LITTLE_WORDS = re.compile(r"\b(the|of|and|is|are|was|this|that|for|in|to|with|b
 
 def sniff(head: str, separator: str | None) -> Dialect:
     """The dialect of a table that starts with `head`. A given separator is kept."""
-    rewrites, implied = undress(head)
+    rewrites, implied = find_style(head)
     if separator and implied not in (None, separator) and "sep=" not in head[:5]:
         rewrites = ()
     separator = separator or implied
@@ -46,7 +46,8 @@ def is_prose(grid: Grid) -> bool:
 
     lines = [" ".join(row[:100]).strip().lower()[:1000] for row in grid[:100]]
     body = grid[len(grid) // 5 :]
-    is_table = len(grid) > 2 and len({len(row) for row in body}) == 1 and 1 < len(body[0]) < 6
+    is_table = len(grid) > 2 and len({len(row) for row in body}) == 1 and len(body[0]) > 1
+    is_table = is_table and (len(body[0]) < 6 or len({tuple(row) for row in grid}) > 8)
     return sum(map(is_sentence, lines)) > len(lines) / 2 and not is_table
 
 
@@ -81,11 +82,16 @@ def _best(grids: dict[Dialect, Grid]) -> Dialect:
     for dialect in fitting:
         if any(_is_certain_header(row, grids[dialect][-1]) for row in grids[dialect][:10]):
             return dialect
-    chosen = fitting[0]
-    for other in fitting[1:]:
+    # A mark that the header lacks is part of the cells, as in "a; b".
+    chosen = next((d for d in fitting if _is_full_table(grids[d], d.separator)), fitting[0])
+    for other in fitting[fitting.index(chosen) + 1 :]:
         if _is_better(grids[other], grids[chosen], other.separator, chosen.separator):
             chosen = other
     return chosen
+
+
+def _is_full_table(grid: Grid, separator: str) -> bool:
+    return separator != " " and len({len(row) for row in grid}) == 1 and len(grid[0]) > 1
 
 
 def _share_cut(grid: Grid) -> float:

@@ -54,13 +54,27 @@ COMMUNITY_TITLES = [
     "conference",
     "category",
     "department",
+    "complex",
+    "pathway",
     "value",
 ]
 _ABOUT_A_NODE = _set(
     "label name title type description color colour size degree age gender sex city country "
     "x y lat latitude sharedname selected"
 ).union(COMMUNITY_TITLES)
+_LABELS = (
+    "label name sharedname displayname title preferredname nodelabel nodename vertexname fullname "
+    "genesymbol officialsymbol symbol genename screenname username"
+)
 _THINGS = _set("user person actor author gene protein item member friend neighbor neighbour")
+_PEOPLE = _set(
+    "user person actor author member customer student director player employee gene drug"
+)
+_WORKS = _set(
+    "item movie film book song track artist product paper article event group board club company "
+    "course project team tag topic venue business page disease pathway"
+)
+_ROLES = _OTHER_SOURCE | _OTHER_TARGET | _set("friend neighbor neighbour manager contact partner")
 _MOST_COMPARED = 200
 
 
@@ -144,6 +158,12 @@ def weight_column(titles: Sequence[str]) -> int | None:
     return next(partly, None) if exact is None else exact
 
 
+def label_columns(titles: Sequence[str]) -> list[str]:
+    """The titles that could head what a node is called, best first."""
+    by_folded = {folded(title): title for title in reversed(titles)}
+    return [by_folded[key] for key in _LABELS.split() if key in by_folded]
+
+
 def id_column(titles: Sequence[str]) -> int | None:
     return titled(titles, ["id", "nodeid", "node", "vertex", "nodes", "key", "name", "nodename"])
 
@@ -158,9 +178,19 @@ def is_community_title(title: str) -> bool:
     return not {folded(title), *words(title)}.isdisjoint(COMMUNITY_TITLES)
 
 
+def name_two_kinds(source: str, target: str) -> bool | None:
+    """Whether two titles name different kinds of node, as user and movie do. None for perhaps."""
+    these, those = ({word.removesuffix("s") for word in words(title)} for title in (source, target))
+    if (these & those) - _NODE or (these | those) & _ROLES:
+        return False
+    if (these & _PEOPLE and those & _WORKS) or (those & _PEOPLE and these & _WORKS):
+        return True
+    return None if "id" in these & those else False
+
+
 def heads_lists(row: Sequence[str]) -> bool:
     """Whether this is the header of an adjacency list, such as "node, neighbours"."""
-    return len(row) > 1 and bool(re.match("neighbou?r|adjacen|friends|targets", folded(row[1])))
+    return len(row) > 1 and bool(re.match("neighbou?r|adjacen|friends|targets?$", folded(row[1])))
 
 
 def is_about_an_edge(title: str) -> bool:

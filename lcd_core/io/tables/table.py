@@ -4,21 +4,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 import pyarrow.compute as pc
 
 from lcd_core.errors import ReadError
 from lcd_core.io import arrow
 from lcd_core.io.containers.text import Text
-from lcd_core.io.reading import counted, quoted
+from lcd_core.io.reading import choice, quoted
 from lcd_core.io.tables import headers
 from lcd_core.io.tables.dialects import Grid, filled, sniff
 from lcd_core.io.tables.rows import Dialect, Rows, split
-from lcd_core.io.tables.values import NO_VALUE, is_number, kinds_of
+from lcd_core.io.tables.values import NO_VALUE, as_float, is_number, kinds_of
+from lcd_core.stages import counted
 
 _MOST_TITLE_ROWS = 20
 _PREVIEW = 30
+_SAMPLED_ROWS = 2_000
+HEADER_CHOICES = (
+    choice("the first row is no edge", header=True),
+    choice("the first row is an edge", header=False),
+)
 
 
 class Table:
@@ -45,6 +51,8 @@ class Table:
         self.margin = min(len(list(takewhile(lambda cell: not cell, row))) for row in head)
         self.head: Grid = [row[self.margin :] for row in head]
         self.skipped = 0
+        self.width = 0
+        """How many cells the header has, if there is one."""
         self.skip(0)
 
     def skip(self, count: int) -> None:
@@ -63,22 +71,40 @@ class Table:
         if unclosed:
             yield split(unclosed, self.dialect)[left:].after(self.margin)
 
+    def sample(self) -> Grid:
+        """Rows from all over the table. The first rows of a sorted one show too little of it."""
+        if self.text.is_whole:
+            return self.head
+        step, lines = 1 + self.text.document.size // _SAMPLED_ROWS, []
+        for block in self.text.blocks():
+            start = 0
+            while 0 < (start := block.find(b"\n", start + step) + 1) < len(block):
+                lines.append(block[start : block.find(b"\n", start) + 1])
+        rows = split(b"".join(lines) + b"\n", self.dialect).after(self.margin)
+        widths = {len(row) for row in self.head}
+        return [row for row in rows.as_lists()[self.skipped :] if len(row) in widths] or self.head
+
+    def comment_rows(self) -> Grid:
+        """Of the comments just above the table, those with a cell for each column. Last first."""
+        comments = takewhile(lambda line: line[:1] in "#%", self.text.head.split("\n"))
+        bare = "".join(f"{line.lstrip('#% ')}\n" for line in reversed(list(comments)[-6:]))
+        rows = split(f"{bare}\n".encode(), Dialect(self.dialect.separator)).as_lists()
+        return [row for row in rows if len(row) == len(self.head[0]) and all(row[1:])]
+
     def commented_header(self) -> list[str] | None:
         """A header in the comments above the table, as STRING and SNAP write it."""
-        comments = takewhile(lambda line: line[:1] in "#%", self.text.head.split("\n"))
-        for line in reversed(list(comments)[-5:]):
-            bare = f"{line.lstrip('#% ')}\n".encode()
-            for row in split(bare, Dialect(self.dialect.separator)).as_lists():
-                if len(row) == len(self.head[0]) and all(map(str.strip, row[1:])):
-                    ends = headers.named_ends(row)
-                    # Between spaces, any sentence with "from" and "to" would pass.
-                    if ends and (self.dialect.separator != " " or abs(ends[0] - ends[1]) == 1):
-                        return row
+        for row in self.comment_rows():
+            ends = headers.named_ends(row)
+            # Between spaces, any sentence with "from" and "to" would pass.
+            if ends and (self.dialect.separator != " " or abs(ends[0] - ends[1]) == 1):
+                return row
         return None
 
     def count_title_rows(self) -> int:
         """How many rows stand above the table proper."""
         head = self.head
+        if self.text.document.has_header:
+            return 0
         for at, row in enumerate(head[:_MOST_TITLE_ROWS]):
             ends, below = headers.named_ends(row), head[at + 1 : at + 6]
             if ends and ends.is_certain and _heads(ends, below):
@@ -102,6 +128,8 @@ class Table:
         """Whether the first row of an edge table names its columns. A guess is noted."""
         first, body = self.head[0], self.head[1:]
         ends = headers.named_ends(first)
+        if self.text.document.has_header or has_row_names(self.head):
+            return True
         if (ends and ends.is_certain) or _has_row_numbers(first, body):
             return True
         numeric = [at for at in range(len(first)) if is_numeric(column(body, at))]
@@ -133,10 +161,10 @@ class Table:
         )
         if body and not self._recurs_later(pair):
             kind = "a header" if is_header else "an edge"
-            self.reading.notes.append(
-                f"Took the first row, {quoted(pair)}, as {kind}, though it could be either. "
-                "Set the header option if that is wrong."
-            )
+            told = f"Took the first row, {quoted(pair)}, as {kind}, though it could be either."
+            # An edge apart from all others is common among numbers, and among few edges.
+            if is_header or (_is_mostly_connected(body, True) and not any(map(is_number, pair))):
+                self.reading.doubt(told, *HEADER_CHOICES)
             return is_header
         return False
 
@@ -166,6 +194,24 @@ def is_counter(cells: list[str]) -> bool:
     return any(cells == [str(first + at) for at in range(len(cells))] for first in (0, 1))
 
 
+def is_rising(cells: list[str]) -> bool:
+    """Whether these are numbers that never fall, as times and row numbers are."""
+    values = list(map(as_float, cells))
+    return all(this <= following for this, following in pairwise(values))
+
+
+def has_row_names(grid: Grid) -> bool:
+    """R's write.table names each row, and gives that column no title."""
+    first, *body = grid
+    if not body or len(first) < 2 or any(len(filled(row)) != len(first) + 1 for row in body):
+        return False
+    names, sources, targets = (column(body, at) for at in range(3))
+    if is_counter(names):
+        return len(body) > 1 and not any(map(is_number, first[:1]))
+    is_linked = not set(sources).isdisjoint(targets) and not any(map(is_number, first))
+    return is_linked and len(set(names)) == len(body) > 2 and not recurs(first, body)
+
+
 def recurs(cells: list[str], grid: Grid) -> bool:
     wanted = set(filled(cells))
     return any(not wanted.isdisjoint(row) for row in grid)
@@ -190,8 +236,18 @@ def _is_title(row: list[str], below: Grid) -> bool:
         return not any(map(is_number, filled(below[0]))) or (
             len(row) > len(below[0]) and not headers.named_ends(row)
         )
+    if not recurs(row[:2], below) and _is_over_numbers(below[0], below[1:]):
+        return not headers.named_ends(row)  # It groups the titles of the row below.
     widths = {len(later) for later in below}
     return not widths & {len(row), len(row) + 1} and not recurs(row[:2], below)
+
+
+def _is_over_numbers(row: list[str], below: Grid) -> bool:
+    """Whether a full row of words, none of them a node's name, has a column of numbers below."""
+    if len(below) < 2 or any(cell in NO_VALUE or is_number(cell) for cell in row):
+        return False
+    has_numbers = any(is_numeric(column(below, at)) for at in range(len(row[:_PREVIEW])))
+    return has_numbers and not recurs(row, below)
 
 
 def _has_row_numbers(first: list[str], body: Grid) -> bool:

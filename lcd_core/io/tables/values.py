@@ -13,12 +13,18 @@ import pyarrow.compute as pc
 from lcd_core.arrays import Counts, Floats
 from lcd_core.graph.names import natural_key
 from lcd_core.io import arrow
+from lcd_core.io.reading import Reading
 from lcd_core.io.tables.rows import matches
 
 _NUMBER = r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?"
 is_number = re.compile(_NUMBER).fullmatch
 """Whether a text is a number, with a decimal point or a decimal comma."""
+_NEVER_DECIMAL = "['’\u00a0\u2009\u202f]|^[$€£] ?| ?[$€£%]$"
+"""Marks that only ever group thousands, and units."""
+_MILLIONS = r",([0-9]{3}),([0-9]{3})|\.([0-9]{3})\.([0-9]{3})| ([0-9]{3}) ([0-9]{3})"
 MOST_ATTRIBUTES = 500
+BYTES_A_CELL = 40
+"""What one node's value of one attribute costs while it is read, even if it is blank."""
 NO_VALUE = frozenset(["", "-", ".", "NA", "N/A", "#N/A", "NaN", "nan", "null", "NULL", "None"])
 
 
@@ -53,12 +59,19 @@ def as_floats(texts: pa.Array) -> Floats:
             return arrow.to_numbers(texts.cast(pa.float64()))
         except pa.ArrowInvalid:
             pass
+    texts = pc.replace_substring_regex(texts, _NEVER_DECIMAL, "")
+    texts = pc.replace_substring_regex(texts, _MILLIONS, r"\1\2\3\4\5\6")
+    texts = pc.replace_substring_regex(texts, r" ([0-9]{3})$", r"\1")
+    texts = pc.replace_substring(texts, "\u2212", "-")
     # With both marks, as in 1,234.5 or 1.234,5, the first one groups thousands.
-    texts = pc.replace_substring_regex(texts, r"[.,' ]([0-9]{3}[.,])", r"\1")
+    texts = pc.replace_substring_regex(texts, r"[., ]([0-9]{3}[.,])", r"\1")
     valid = matches(texts, f"^{_NUMBER}$") & (arrow.lengths(texts) > 0)
     values = np.full(len(texts), np.nan)
     pointed = pc.replace_substring(arrow.keep(texts, valid), ",", ".")
     values[valid] = arrow.to_numbers(pc.ascii_ltrim(pointed, "+").cast(pa.float64()))
+    if not valid.all():
+        is_infinite = matches(texts, r"(?i)^\+?inf(inity)?$") & (arrow.lengths(texts) > 0)
+        values[is_infinite] = np.inf
     return values
 
 
@@ -96,14 +109,24 @@ def as_text(value: Any) -> str:
     return str(value)
 
 
-def attribute_columns(records: Sequence[Mapping[Any, Any]]) -> dict[str, pa.Array]:
+def attribute_columns(
+    records: Sequence[Mapping[Any, Any]], reading: Reading | None = None
+) -> dict[str, pa.Array]:
     """A column for each key of the records. Nested mappings, such as drawing styles, are left."""
-    keys = dict.fromkeys(key for record in records for key in record)
+    found: dict[Any, dict[int, str]] = {}
+    for row, record in enumerate(records):
+        for key, value in record.items():
+            # Each column is as long as the graph, so a key for each node would be quadratic.
+            has_room = key in found or len(found) < MOST_ATTRIBUTES
+            if has_room and not isinstance(value, Mapping):
+                found.setdefault(key, {})[row] = as_text(value)
+    if reading is not None:
+        reading.afford(BYTES_A_CELL * len(found) * len(records))
     columns = {}
-    # Each column is as long as the graph, so a key for each node would take quadratic memory.
-    for key in list(keys)[:MOST_ATTRIBUTES]:
-        values = [record.get(key) for record in records]
-        texts = arrow.from_texts("" if isinstance(v, Mapping) else as_text(v) for v in values)
-        if arrow.lengths(texts).any():
-            columns[as_text(key).encode(errors="replace").decode()] = texts
+    for key, texts in found.items():
+        if any(texts.values()):
+            places = np.zeros(len(records), np.int64)
+            places[list(texts)] = np.arange(1, len(texts) + 1)
+            title = as_text(key).encode(errors="replace").decode()
+            columns[title] = arrow.take(arrow.from_texts(["", *texts.values()]), places)
     return columns

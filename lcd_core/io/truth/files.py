@@ -10,6 +10,7 @@ from lcd_core.graph import Graph
 from lcd_core.io.containers.documents import Document
 from lcd_core.io.containers.json_text import parse_json
 from lcd_core.io.containers.text import Text
+from lcd_core.io.drafts.spellings import plain_spelling
 from lcd_core.io.formats.detection import marked_format
 from lcd_core.io.reading import TRUTH_LAYOUTS, Reading
 from lcd_core.io.tables.decorations import BRACKETS, NAME_AND_COLON
@@ -17,31 +18,44 @@ from lcd_core.io.tables.dialects import Grid, filled
 from lcd_core.io.tables.rows import Dialect
 from lcd_core.io.tables.table import Table, column, is_counter, is_numeric, shape
 from lcd_core.io.tables.values import as_text, is_number
+from lcd_core.io.truth import by_node
 from lcd_core.io.truth.memberships import (
     Communities,
+    Group,
     are_the_nodes,
     by_position,
     from_mapping,
     grouped,
     is_a_graph,
     members_in,
+    name_of_group,
     share_known,
 )
 from lcd_core.io.truth.tables import from_columns, header_row
 
+_TREE_LINE = re.compile(r'([0-9]+)(?::[0-9]+)+ [-+.0-9e]+ "(.*)"(?: [0-9]+)*?(?: ([0-9]+))?$')
+_NAME_AND_LIST = re.compile(r'"?([^\t,;:\[{("#%]+?)"?[ \t,;:]++"?([\[{(][^\[{(]*[\]})])"?\s*')
+_COST = 60
 _LONG_COUNT = 20
 """So many lines that start with 1, 2, 3 are LFR's nodes, however many communities follow."""
 
 
 def read_truth_document(document: Document, reading: Reading, graph: Graph | None) -> Communities:
     text = Text(document, reading)
+    reading.afford(_COST * document.size)
     lines = [line for line in text.head.split("\n") if line.strip() and line[0] not in "#%"]
     is_printed = len(lines) > 1 and all(
         re.match(r"(frozenset\()?[\[{(][^\[{:]+$", x) for x in lines
     )
-    format_name = None if is_printed else marked_format(text)
-    if format_name == "json":
+    if lines and _TREE_LINE.match(lines[0]):
+        communities = _from_tree(text, graph)
+    elif (format_name := None if is_printed else marked_format(text)) == "json":
         communities = _from_json(parse_json(text), graph)
+    elif lines and all(map(_NAME_AND_LIST.fullmatch, lines)):
+        lists = filter(None, map(_NAME_AND_LIST.fullmatch, text.lines()))
+        communities = from_mapping(
+            {found[1]: members_in([found[2]], None) for found in lists}, graph
+        )
     elif format_name in (None, "pajek"):
         communities = _from_table(_table(text, lines, is_printed), graph)
     else:
@@ -49,6 +63,15 @@ def read_truth_document(document: Document, reading: Reading, graph: Graph | Non
     if not (communities := [members for members in communities if members]):
         raise ReadError("It holds no communities. Give one a line, or a node and its label a line.")
     return communities
+
+
+def _from_tree(text: Text, graph: Graph | None) -> Communities:
+    """Infomap's tree: a path of modules, a flow, a name and a number. The top modules are taken."""
+    rows = [found.groups("") for found in map(_TREE_LINE.match, text.lines()) if found]
+    modules, names, numbers = map(list, zip(*rows, strict=True))
+    if graph is not None and share_known(numbers, graph) > share_known(names, graph):
+        names = numbers
+    return grouped(zip(names, modules, strict=True))
 
 
 def _from_json(content: Any, graph: Graph | None) -> Communities:
@@ -62,7 +85,7 @@ def _from_json(content: Any, graph: Graph | None) -> Communities:
         content = by_position(content, graph)
     if not isinstance(content, list) or not all(isinstance(item, list) for item in content):
         raise ReadError("Its JSON should be a list of communities, each a list of nodes.")
-    return [filled([as_text(member) for member in members]) for members in content]
+    return [Group(filled(list(map(as_text, group))), name_of_group(group)) for group in content]
 
 
 def _table(text: Text, lines: list[str], is_printed: bool) -> Table:
@@ -76,6 +99,9 @@ def _table(text: Text, lines: list[str], is_printed: bool) -> Table:
 def _from_table(table: Table, graph: Graph | None) -> Communities:
     reading = table.reading
     rows = [row for batch in table.batches() for row in batch.as_lists()]
+    if not rows:
+        return []
+    rows = _with_whole_numbers(rows, graph)
     if rows[0][0].lower() == "*vertices":
         if any(len(filled(row)) > 1 for row in rows[1:]):
             raise is_a_graph("pajek")
@@ -86,15 +112,19 @@ def _from_table(table: Table, graph: Graph | None) -> Communities:
         return from_columns(rows[at], rows[at + 1 :], reading, graph)
     rows = [filled(row) for row in rows]
     if layout is None:
-        if len(rows) > 2 and max(map(len, rows)) == 1 and len(set(column(rows, 0))) < len(rows):
-            reading.notes.append("Took line i of the ground truth as the community of node i.")
-            return by_position(column(rows, 0), graph)
+        if not by_node.is_matrix(rows, graph):
+            rows = by_node.without_measurements(rows, reading, graph)
         layout = reading.truth_layout = _layout(rows, table, graph)
-        if layout != "lines" or max(map(len, rows)) == 2:
+        is_plain = layout == "lines" and max(map(len, rows)) != 2
+        if not is_plain and table.text.document.suffix not in (".circles", ".gmt"):
             reading.notes.append(
                 f"Read the ground truth as {TRUTH_LAYOUTS[layout]}. "
                 "Set its layout if that is wrong."
             )
+    if layout == "labels":
+        return by_node.from_label_list(rows, reading, graph)
+    if layout == "matrix":
+        return by_node.from_matrix(rows, reading, graph)
     if layout == "table":
         return grouped((row[0], label) for row in rows for label in row[1:])
     if layout == "lines":
@@ -103,13 +133,27 @@ def _from_table(table: Table, graph: Graph | None) -> Communities:
     first_member = 2 if table.text.document.suffix == ".gmt" else 1
     for row in rows:
         named.setdefault(row[0], []).extend(members_in(row[first_member:], graph))
-    return list(named.values())
+    return [Group(members, name) for name, members in named.items()]
+
+
+def _with_whole_numbers(rows: Grid, graph: Graph | None) -> Grid:
+    """NumPy and pandas may write node 3 as 3.0e+00 or 3.0."""
+    first = rows[-1][0]
+    if plain_spelling(first) == first or not is_number(first):
+        return rows
+    if graph is not None and graph.nodes.find(first) is not None:
+        return rows
+    return [list(map(plain_spelling, row)) for row in rows]
 
 
 def _layout(rows: Grid, table: Table, graph: Graph | None) -> str:
     suffix = table.text.document.suffix
     if suffix in (".circles", ".gmt"):
         return "named-lines"
+    if by_node.is_label_list(rows, graph):
+        return "labels"
+    if by_node.is_matrix(rows, graph):
+        return "matrix"
     firsts, others = column(rows, 0), [cell for row in rows for cell in row[1:]]
     is_pairs = max(map(len, rows)) == 2 and len(others) > 0.8 * len(rows)
     is_distinct = len(set(firsts)) == len(rows)

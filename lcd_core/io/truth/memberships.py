@@ -6,6 +6,9 @@ import re
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
+import pyarrow as pa
+import pyarrow.compute as pc
+
 from lcd_core.errors import ReadError
 from lcd_core.graph import Graph
 from lcd_core.graph.names import natural_key
@@ -18,6 +21,23 @@ Communities = list[list[Any]]
 _SAMPLED = 300
 
 
+class Group(list[Any]):
+    """A community's members, and what it is called."""
+
+    def __init__(self, members: Iterable[Any], name: str) -> None:
+        super().__init__(members)
+        self.name = name
+
+
+def name_of_group(members: list[Any]) -> str:
+    return members.name if isinstance(members, Group) else ""
+
+
+def names_of_groups(communities: Communities) -> list[str] | None:
+    names = list(map(name_of_group, communities))
+    return names if any(names) else None
+
+
 def grouped(pairs: Iterable[tuple[Any, Any]]) -> Communities:
     """From each node and its label, or its several labels, to communities in the labels' order."""
     by_value: dict[str, list[Any]] = {}
@@ -27,7 +47,7 @@ def grouped(pairs: Iterable[tuple[Any, Any]]) -> Communities:
     for value, nodes in by_value.items():
         for label in _several(value):
             groups.setdefault(label, []).extend(nodes)
-    return [groups[label] for label in sorted(groups, key=natural_key)]
+    return [Group(groups[label], label) for label in sorted(groups, key=natural_key)]
 
 
 def from_mapping(mapping: Mapping[Any, Any], graph: Graph | None) -> Communities:
@@ -39,7 +59,7 @@ def from_mapping(mapping: Mapping[Any, Any], graph: Graph | None) -> Communities
         raise ReadError("A community must be a flat list of nodes.")
     if are_the_nodes(list(mapping), inner, graph):
         return grouped(mapping.items())
-    return [list(members) for members in mapping.values()]
+    return [Group(members, as_text(name)) for name, members in mapping.items()]
 
 
 def by_position(labels: list[Any], graph: Graph | None) -> Communities:
@@ -50,7 +70,10 @@ def by_position(labels: list[Any], graph: Graph | None) -> Communities:
             f"It has one column, of {len(labels):,} labels for {graph.n_nodes:,} nodes. "
             "Put each node's name before its label."
         )
-    return grouped(zip(map(str, graph.nodes), labels, strict=True))
+    names = list(map(str, graph.nodes))
+    if (numbers := graph.attributes.get("id")) is not None:  # GML's and Pajek's own order.
+        names = [names[at] for at in pc.sort_indices(numbers).to_pylist()]
+    return grouped(zip(names, labels, strict=True))
 
 
 def members_in(cells: list[str], graph: Graph | None) -> list[str]:
@@ -72,7 +95,7 @@ def are_the_nodes(these: list[Any], those: list[Any], graph: Graph | None) -> bo
 
 def share_known(names: list[Any], graph: Graph) -> float:
     sample = list(dict.fromkeys(names[:: 1 + len(names) // _SAMPLED]))
-    labels = graph.at.fact(_label_set)
+    labels = graph.at.fact(_other_names)
     known = sum(graph.nodes.find(name) is not None or name in labels for name in sample)
     return known / max(len(sample), 1)
 
@@ -92,5 +115,12 @@ def _several(value: str) -> list[str]:
     return filled([label.strip() for label in re.split(marks, value)])
 
 
-def _label_set(graph: Graph) -> frozenset[str]:
-    return frozenset([] if graph.labels is None else graph.labels.to_pylist())
+def _other_names(graph: Graph) -> frozenset[str]:
+    """The labels, and the values of attributes that could be names."""
+    texts = [
+        column
+        for column in list(graph.attributes.values())[:20]
+        if column.type == pa.large_string() and len(column.unique()) > 0.9 * len(column)
+    ]
+    columns = texts if graph.labels is None else [graph.labels, *texts]
+    return frozenset(name for column in columns for name in column.to_pylist())

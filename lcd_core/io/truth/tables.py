@@ -11,7 +11,14 @@ from lcd_core.io.tables import headers
 from lcd_core.io.tables.dialects import Grid, filled
 from lcd_core.io.tables.table import Table, column, is_counter, is_numeric, recurs, shape
 from lcd_core.io.tables.values import is_number
-from lcd_core.io.truth.memberships import Communities, grouped, is_a_graph, members_in, share_known
+from lcd_core.io.truth.memberships import (
+    Communities,
+    Group,
+    grouped,
+    is_a_graph,
+    members_in,
+    share_known,
+)
 
 _SAMPLED = 300
 _MOST_TITLE_ROWS = 6
@@ -21,7 +28,9 @@ def header_row(rows: Grid, table: Table, graph: Graph | None) -> int | None:
     """Where the titles of a table are. A header in a comment is put among the rows."""
     comments = re.match(r"(?:[#%].*\n)*[#%] *(.*)\n", table.text.head)
     titles = re.split(r" *[,;\t] *| +", comments[1].strip()) if comments else []
-    if 1 < len(titles) == len(rows[0]) and all(map(headers.is_usual_title, titles)):
+    is_usual = all(map(headers.is_usual_title, titles))
+    has_roles = None not in (headers.id_column(titles), headers.community_column(titles))
+    if 1 < len(titles) == len(rows[0]) and (is_usual or has_roles):
         rows.insert(0, titles)
     for at, row in enumerate(rows[: min(_MOST_TITLE_ROWS, len(rows) - 1)]):
         below = rows[at + 1 : at + _SAMPLED]
@@ -49,10 +58,10 @@ def from_columns(
     label = headers.community_column(titles)
     listing = headers.titled(titles, ["members", "nodes", "genes", "proteins", "vertices"])
     if listing is not None and any(len(members_in([cell], graph)) > 1 for cell in cells[listing]):
-        return [members_in(filled(row[listing:]), graph) for row in body]
+        return _from_lists(body, titles, listing, graph)
     is_series = len(set(map(shape, filled(titles)))) == 1
     if is_series and all(map(headers.is_community_title, filled(titles))) and titles[0]:
-        return [cells[at] for at in places]  # A column for each community.
+        return [Group(cells[at], titles[at]) for at in places]  # A column for each community.
 
     named = headers.id_column(titles)
     if label == named or label not in places:
@@ -67,7 +76,13 @@ def from_columns(
     )
     others = [at for at in places if at != node]
     if len(others) > 1 and all(set(cells[at]) <= {"0", "1"} for at in others):
-        return [[row[node] for row in body if row[at : at + 1] == ["1"]] for at in others]
+        return [
+            Group(
+                filled([row[node] for row in body if row[at : at + 1] == ["1"] and row[node:]]),
+                titles[at],
+            )
+            for at in others
+        ]
     if label is None:
         shared = [at for at in others if 1 < len(set(cells[at])) < len(cells[at])]
         label = (shared or others)[-1]
@@ -80,6 +95,18 @@ def from_columns(
     stop = None if label == len(titles) - 1 else label + 1
     named_rows = (row for row in body if len(row) > node and row[node])
     return grouped((row[node], cell) for row in named_rows for cell in row[label:stop])
+
+
+def _from_lists(body: Grid, titles: list[str], listing: int, graph: Graph | None) -> Communities:
+    """A row for each community, with its members in one cell or from the last column on."""
+    others = [at for at in range(len(titles)) if at != listing]
+    named = (headers.titled(titles, ["name"]), headers.community_column(titles), *others)
+    at = next(at for at in named if at in others) or 0
+    stop = None if listing == len(titles) - 1 else listing + 1
+    return [
+        Group(members_in(filled(row[listing:stop]), graph), "".join(row[at : at + 1]))
+        for row in body
+    ]
 
 
 def _is_header(row: list[str], below: Grid, graph: Graph | None) -> bool:

@@ -115,6 +115,7 @@ def test_every_change_is_noted():
         "Folded directions: 1 edge went both ways.",
         "Merged 1 repeated edge.",
         "Dropped 1 self loop.",
+        "Added up the weights of repeated edges.",
         "Added up the weights of the edges that went both ways.",
     ]
 
@@ -266,8 +267,8 @@ def test_the_ends_of_blocks_change_nothing(dialect, monkeypatch):
         ("# only\n# comments\n", {}, "no edges"),
         ("source,target\n", {}, "no edges"),
         ("name\nAnn Lee\nBo Chen\nCy\n", {}, "one column"),
-        ("digraph G {\n a -> b\n}\n", {}, "DOT"),
-        ("3 2\n2\n1 3\n2\n", {}, "METIS"),
+        ("digraph G {\n a -> b\n", {}, "DOT is cut short"),
+        ("3 2\n2\n1 4\n2\n", {"format": "metis"}, "METIS"),
         ("graph [\n node [ id 1 ]\n edge [ source 1", {}, "cut short"),
         ('{"nodes": [{"id": 1}],\n "links": [{"sou', {}, "JSON is cut short"),
         ('{"error": "Not found"}\n', {}, "no graph"),
