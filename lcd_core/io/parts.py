@@ -22,7 +22,8 @@ from lcd_core.io.tables.table import Table, column, recurs
 
 _ASIDE = r"read.?me|licen[cs]e|^meta\.|^ent\.|^notes?\b|^about\b|citation|\.(md|bib)$"
 _ASIDE += r"|\.\w*feat\w*$|[-_]feat\b|^num-|^gprops"
-_TRUTH = r"cmty|circles|communit|truth|cluster|membership|partition|labels?\b|groups?\b|\.(clu|gmt|f?tree)$"
+_TRUTH = r"cmty|circles|communit|truth|cluster|membership|partition|labels?\b|groups?\b"
+_TRUTH += r"|\.(clu|gmt|f?tree)$"
 _NODES = r"nodes?(\b|_|list)|vertices|vertex|elements|attributes"
 _EDGES = r"edge|links?\b|connections|interactions|network|graph|^out\."
 _SURELY_EDGES = r"edge|^out\.|(network|graph)(\.\w+)?$"
