@@ -1,3 +1,4 @@
+"""What the pages are made of: the frame, the server, widgets, charts and the canvas."""
 
 from pathlib import Path
 
