@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import json
-import re
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
@@ -16,11 +15,10 @@ from lcd_app.cli.terminal import printable
 from lcd_core.detection import detect
 from lcd_core.errors import LcdError, OptionError
 from lcd_core.export.formats import FORMATS, format_of
-from lcd_core.files import write_whole
 from lcd_core.methods.registry import DEFAULT_METHOD, get_method
 from lcd_core.result import Result
 
-_FIGURE_SETTINGS = ("title", "size", "label_size")
+_FIGURE_SETTINGS = ("title", "size", "label_size", "colour_by", "size_by", "outlines", "arrowheads")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -78,8 +76,12 @@ def _add_output_arguments(parser: ArgumentParser) -> None:
         help=f"save the result, as {', '.join(FORMATS)}; can be repeated",
     )
     add("--title", metavar="TEXT", help="a figure's title")
-    add("--size", type=_size, metavar="WxH", help="a figure's size in pixels, such as 800x600")
+    add("--size", metavar="WxH", help="a figure's size in pixels, such as 800x600")
     add("--label-size", type=float, metavar="N", help="the size of a figure's labels in pixels")
+    add("--colour-by", metavar="ATTRIBUTE", help="colour a figure's nodes by this")
+    add("--size-by", metavar="ATTRIBUTE", help="size a figure's nodes by this, or by Degree")
+    add("--outlines", action="store_const", const=True, help="draw a line around each community")
+    add("--arrowheads", action="store_const", const=True, help="draw the edges' directions")
 
 
 def run(arguments: Namespace) -> None:
@@ -89,15 +91,17 @@ def run(arguments: Namespace) -> None:
     if arguments.weights:
         settings["weights"] = True
     method.parse(settings)
-    outputs = _outputs(arguments)
+    for path in arguments.output:
+        _check_output(path, arguments)
+    figure = _figure_settings(arguments)
 
     rulings = {"keep": arguments.keep, "drop": arguments.drop}
     result = detect(load_graph(arguments), arguments.nodes, method.name, **rulings, **settings)
     stages = result.stages if arguments.explain else []
     explanation = [f"{stage.title}: {stage.text}" for stage in stages]
     explanation += map(result.why, arguments.why)
-    for path, figure in outputs.items():
-        write_whole(path, format_of(path).write(result, **figure))
+    for path in arguments.output:
+        result.save(path, **(figure if format_of(path).is_figure else {}))
     if arguments.json:
         _print_json(result, arguments)
     else:
@@ -123,29 +127,17 @@ def _print_text(result: Result, arguments: Namespace) -> None:
     print(*map(printable, lines), sep="\n")
 
 
-def _size(text: str) -> tuple[int, int]:
-    if not (match := re.fullmatch(r"(\d{1,9})[xX×](\d{1,9})", text.strip())):
-        raise ArgumentTypeError(f"give a width and a height, such as 800x600, not {text!r}")
-    return int(match[1]), int(match[2])
-
-
-def _outputs(arguments: Namespace) -> dict[Path, dict[str, Any]]:
-    """Each file to write, with those of the figure's settings that its format takes."""
+def _figure_settings(arguments: Namespace) -> dict[str, Any]:
     given = {name: vars(arguments)[name] for name in _FIGURE_SETTINGS}
     given = {name: value for name, value in given.items() if value is not None}
-    outputs = {}
-    for path in arguments.output:
-        _check_place(path, arguments)
-        taken = format_of(path).settings()
-        outputs[path] = {name: value for name, value in given.items() if name in taken}
-    for name in given:
-        if not any(name in figure for figure in outputs.values()):
-            flag = f"--{name.replace('_', '-')}"
-            raise OptionError(f"{flag} is for a figure. Ask for one with --output figure.svg.")
-    return outputs
+    if given and not any(format_of(path).is_figure for path in arguments.output):
+        flag = f"--{next(iter(given)).replace('_', '-')}"
+        raise OptionError(f"{flag} is for a figure. Ask for one with --output figure.svg.")
+    return {**given, "scales": arguments.scales}
 
 
-def _check_place(path: Path, arguments: Namespace) -> None:
+def _check_output(path: Path, arguments: Namespace) -> None:
+    format_of(path)
     if not path.parent.is_dir():
         raise LcdError(f"There is no folder {str(path.parent)!r} to write {path.name!r} in.")
     if any(_is_same_file(path, value) for value in vars(arguments).values()):

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
-from inspect import signature
 from pathlib import Path
 from typing import Any
 
@@ -28,25 +26,17 @@ class Format:
     def write(self, result: Answer, **settings: Any) -> bytes:
         """`settings` are a figure's, such as `title`. One that is None counts as not given."""
         given = {name: value for name, value in settings.items() if value is not None}
-        for name in given.keys() - self.settings():
-            if not self.is_figure:
-                raise OptionError(f"{self.title} is no figure, so it takes no {name!r}.")
-            raise OptionError(f"{self.title} takes {', '.join(self.settings())}, not {name!r}.")
-        return self._function()(result, **given)
-
-    def settings(self) -> list[str]:
-        """The keywords that `write` takes."""
-        return list(signature(self._function()).parameters)[1:]
-
-    def _function(self) -> Callable[..., bytes]:
-        module, name = self.writer.rsplit(".", 1)
-        function: Callable[..., bytes] = getattr(import_module(f"lcd_core.{module}"), name)
-        return function
+        if given and not self.is_figure:
+            raise OptionError(f"{self.title} is no figure, so it takes no {next(iter(given))!r}.")
+        module, function = self.writer.rsplit(".", 1)
+        content: bytes = getattr(import_module(f"lcd_core.{module}"), function)(result, **given)
+        return content
 
 
 FORMATS = {
     ".svg": Format("Figure (SVG)", "image/svg+xml", "drawing.figures.to_svg"),
     ".png": Format("Figure (PNG)", "image/png", "drawing.figures.to_png"),
+    ".pdf": Format("Figure (PDF)", "application/pdf", "drawing.figures.to_pdf"),
     ".html": Format("Interactive page (HTML)", "text/html", "drawing.figures.to_html"),
     ".csv": Format("Members (CSV)", "text/csv", "export.data.to_csv"),
     ".json": Format("Result (JSON)", "application/json", "export.data.to_json"),

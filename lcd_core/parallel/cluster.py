@@ -6,6 +6,7 @@ a worker that replaces a dead one gets the graph too, and no task depends on a l
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
@@ -14,6 +15,7 @@ from typing import Any
 from uuid import uuid4
 
 from distributed import Client, KilledWorker, WorkerPlugin, get_worker
+from distributed.utils import silence_logging_cmgr
 
 from lcd_core.errors import LcdError
 from lcd_core.graph import Graph
@@ -94,7 +96,8 @@ def _take_back(client: Client, name: str) -> None:
 
 
 def _close(client: Client) -> None:
-    with suppress(OSError):
+    # Dask logs a traceback if the client was trying to reconnect.
+    with suppress(OSError), silence_logging_cmgr(logging.CRITICAL):
         client.close(timeout=_SECONDS_TO_TIDY)
 
 

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import asyncio
+import sys
 import time
 import warnings
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
 import dask.config
-from distributed import Client
+import distributed
+from distributed import Client, Security, rpc
 from distributed.versions import VersionMismatchWarning
 
 from lcd_core.errors import LcdError
@@ -18,10 +21,11 @@ from lcd_core.parallel.pool import SECONDS_BETWEEN_CHECKS
 from lcd_core.stopping import check_stopped
 from lcd_core.version import __version__
 
-_SECONDS_TO_CONNECT = 5
+_SECONDS_TO_CONNECT = 3
+_SECONDS_TO_ANSWER = 20
 _PATIENCE = 15
-"""Seconds without a worker, or without an answer, that end a run. Dask's setting `lcd.patience`
-changes them, for a cluster whose workers wait in a queue."""
+"""Seconds without a worker that end a run. Dask's setting `lcd.patience` changes them, for
+a cluster whose workers wait in a queue."""
 
 
 def connect(address: Any) -> Client:
@@ -29,15 +33,22 @@ def connect(address: Any) -> Client:
     if not isinstance(address, str) or ":" not in address:
         raise LcdError(f"{address!r} is no scheduler's address. {remedy}")
     try:
+        # A client of another version fails to connect, and then hangs. So ask without one.
+        with ThreadPoolExecutor(1) as thread:  # A notebook's own thread has an event loop.
+            versions = thread.submit(asyncio.run, _scheduler_versions(address)).result()
+        _compare("The scheduler", versions)
         with warnings.catch_warnings(action="ignore", category=VersionMismatchWarning):
-            return Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
-    except (OSError, ValueError) as error:
+            return Client(address, set_as_default=False)
+    except LcdError:
+        raise
+    except Exception as error:  # Whatever listens there can answer anything.
         raise LcdError(f"No Dask scheduler answers at {address}. {remedy}") from error
-    except Exception as error:
-        raise LcdError(
-            f"The scheduler at {address} gave an answer that Dask {dask.__version__} can't read. "
-            "Install the same versions of Python and Dask here and on the cluster."
-        ) from error
+
+
+async def _scheduler_versions(address: str) -> Any:
+    security = Security().get_connection_args("client")
+    async with rpc(address, timeout=_SECONDS_TO_CONNECT, connection_args=security) as scheduler:
+        return await asyncio.wait_for(scheduler.versions(), _SECONDS_TO_ANSWER)
 
 
 @contextmanager
@@ -52,12 +63,12 @@ def reporting_loss(client: Client) -> Iterator[None]:
         raise _lost() from error
 
 
-def ask(client: Client, question: Callable[[], Any], seconds: float | None = None) -> Any:
+def ask(client: Client, question: Callable[[], Any], seconds: float = _SECONDS_TO_ANSWER) -> Any:
     """The outcome of one of the client's calls, which on its own would wait for ever."""
     if client.status != "running":
         raise _lost()
     with reporting_loss(client):
-        return client.sync(question, callback_timeout=seconds or _patience())
+        return client.sync(question, callback_timeout=seconds)
 
 
 def n_threads(client: Client) -> int:
@@ -79,15 +90,9 @@ def wait_for_a_worker(client: Client) -> None:
 def check_versions(client: Client) -> None:
     """Python's and Dask's first: only where they agree can a function be sent to ask for ours."""
     found = ask(client, client.get_versions)
-    own = _essential(found["client"])
-    workers = {f"The worker {address}": each for address, each in found["workers"].items()}
-    for place, versions in {"The scheduler": found["scheduler"], **workers}.items():
-        for package, version in _essential(versions).items():
-            if version != own[package]:
-                raise LcdError(
-                    f"{place} has {package} {version}, and this machine has {own[package]}. "
-                    "Install the same version everywhere."
-                )
+    _compare("The scheduler", found["scheduler"])
+    for address, versions in found["workers"].items():
+        _compare(f"The worker {address}", versions)
 
     def installed_version() -> str | None:  # Nested, so that it travels without this module.
         from importlib import import_module, util
@@ -104,12 +109,21 @@ def check_versions(client: Client) -> None:
             )
 
 
-def _essential(versions: Any) -> dict[str, str]:
-    packages = versions.get("packages") if isinstance(versions, dict) else None
-    if not packages:  # A worker that died while it was asked.
-        return {}
+def _compare(place: str, versions: Any) -> None:
+    if not isinstance(versions, dict) or "packages" not in versions:
+        return  # A worker that died while it was asked.
+    packages = versions["packages"]
     python = ".".join(packages["python"].split(".")[:2])
-    return {"Python": python, "Dask": packages["dask"], "distributed": packages["distributed"]}
+    for name, theirs, ours in (
+        ("Python", python, f"{sys.version_info.major}.{sys.version_info.minor}"),
+        ("Dask", packages["dask"], dask.__version__),
+        ("distributed", packages["distributed"], distributed.__version__),
+    ):
+        if theirs != ours:
+            raise LcdError(
+                f"{place} has {name} {theirs}, and this machine has {ours}. "
+                "Install the same version everywhere."
+            )
 
 
 def _patience() -> float:
@@ -117,4 +131,4 @@ def _patience() -> float:
 
 
 def _lost() -> LcdError:
-    return LcdError("The cluster was lost. Start it again and repeat the run.")
+    return LcdError("The cluster was lost, or does not answer. Start it again and repeat the run.")

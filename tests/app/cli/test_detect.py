@@ -1,4 +1,6 @@
 import json
+import re
+from xml.etree import ElementTree
 
 import pytest
 
@@ -42,6 +44,7 @@ def test_explanations_leave_the_json_whole(lcd_command):
     {
         ".svg": b"<svg",
         ".png": b"\x89PNG",
+        ".pdf": b"%PDF",
         ".html": b"<html",
         ".csv": b"community,node",
         ".json": b'"format_version": 1',
@@ -54,6 +57,35 @@ def test_output_goes_by_extension(lcd_command, tmp_path, extension, sign):
     assert extension.lower() in FORMATS
     assert lcd_command("detect", "karate", 9, "--method=solcd", "--output", path).status == 0
     assert sign in path.read_bytes()[:500]
+
+
+def test_weights_steering_and_scales_are_the_librarys(lcd_command):
+    flags = ["--weights", "--keep", "Myriel", "Cosette", "--drop", "Javert", "--scales"]
+    rulings = {"keep": ["Myriel", "Cosette"], "drop": ["Javert"]}
+    result = lcd.detect(lcd.load("lesmis"), "Valjean", weights=True, **rulings)
+    saved = json.loads(lcd_command("detect", "lesmis", "Valjean", *flags, "--json").out)
+    assert saved == result.to_dict(scales=True)
+    assert list(map(frozenset, saved["scales"])) == result.scales
+    out = lcd_command("detect", "lesmis", "Valjean", *flags).out
+    assert re.findall(r"Scale \d.*?: (\d+) node", out) == [str(len(s)) for s in result.scales]
+    assert "Kept out: 28 (Javert)" in out
+
+
+def test_says_in_words_how_sure_and_how_large_a_community_is(lcd_command, tmp_path):
+    (tmp_path / "two.txt").write_text("a b\nb c\nc a\nx y\n")
+    out = lcd_command("detect", tmp_path / "two.txt", "a", "--method=solcd").out
+    assert "too small for that test" in out
+    assert "This is a whole component" in out
+
+
+def test_a_figure_gets_its_title_and_size_and_a_table_beside_it_is_written(lcd_command, tmp_path):
+    outputs = ["--output", tmp_path / "figure.svg", "--output", tmp_path / "members.csv"]
+    flags = ["--method=solcd", "--title", "A & B", "--size", "640x480", "--label-size", 9]
+    assert lcd_command("detect", "karate", 9, *flags, *outputs).status == 0
+    figure = ElementTree.parse(tmp_path / "figure.svg").getroot()
+    assert (float(figure.get("width")), float(figure.get("height"))) == (640, 480)
+    assert "A & B" in figure.itertext()
+    assert (tmp_path / "members.csv").read_text().startswith("community,node")
 
 
 def test_output_never_replaces_the_graph(lcd_command, tmp_path):
@@ -87,6 +119,10 @@ def test_a_name_cannot_drive_the_terminal(lcd_command, tmp_path):
         (["karate", "1", "2", "--method=solcd"], "takes one node"),
         (["karate", "1", "--output", "result.docx"], ".graphml"),
         (["karate", "1", "--output", "no/such/result.csv"], "no folder"),
+        (["karate", "1", "--method=ppr", "--keep", "2"], "can't be steered"),
+        (["karate", "1", "--keep", "2", "--drop", "2"], "can't be dropped"),
+        (["karate", "1", "--output", "result.csv", "--title", "Mine"], "--title is for a figure"),
+        (["karate", "1", "--output", "figure.svg", "--size", "big"], "size"),
         (["missing.edges", "1"], "missing.edges"),
         (["karate"], "NODE"),
     ],

@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
@@ -12,6 +13,7 @@ from lcd_core.export.snippet import python_snippet
 from tests.graphs import karate
 
 HOSTILE = ["<img src=x onerror=alert(1)>", "**bold**", "=SUM(A1)", '"; --', "Zoë, 東京", "-5"]
+ARCS = [("a", "b", 2), ("b", "a", 5), ("b", "c", 0.25), ("c", "a", 1)]
 each_graph_format = pytest.mark.parametrize(
     ("write", "read"), [(to_graphml, nx.read_graphml), (to_gexf, nx.read_gexf)]
 )
@@ -95,6 +97,71 @@ def test_subgraph_keeps_attributes_whose_names_are_taken(write, read):
     exported = read(io.BytesIO(write(lcd.detect(lcd.load(network), 0, method="solcd")))).nodes["0"]
     assert (exported["degree"], exported["node_degree"]) == (2, "PhD")
     assert str(exported["node_start"]) == "1990"
+
+
+def triangle_result():
+    """a <-> b with weights 2 and 5, b -> c with 0.25, c -> a with 1."""
+    network = nx.DiGraph()
+    network.add_weighted_edges_from(ARCS)
+    return lcd.detect(lcd.load(network), "a", method="solcd")
+
+
+@each_graph_format
+def test_subgraph_has_weights_and_directions(write, read):
+    network = read(io.BytesIO(write(triangle_result())))
+    assert network.is_directed()
+    assert sorted(network.edges(data="weight")) == ARCS
+
+
+def test_tables_have_weights_and_directions():
+    titles = ("weighted_degree", "in_degree", "out_degree")
+    rows = {row["node"]: [float(row[t]) for t in titles] for row in rows_of(triangle_result())}
+    assert rows == {"a": [8, 2, 1], "b": [7.25, 1, 2], "c": [1.25, 1, 1]}
+    saved = json.loads(to_json(triangle_result()))
+    assert (saved["directed"], list(map(tuple, saved["edges"]))) == (True, ARCS)
+
+
+def test_graphml_follows_its_schema():
+    root = ElementTree.fromstring(to_graphml(triangle_result()))
+    kinds = [element.tag.partition("}")[2] for element in root.find("{*}graph")]
+    assert kinds == ["data"] * 4 + ["node"] * 3 + ["edge"] * 4
+    truths = {key.get("id") for key in root.findall("{*}key[@attr.type='boolean']")}
+    values = {data.text for data in root.findall(".//{*}data") if data.get("key") in truths}
+    assert values == {"true", "false"}
+
+
+def test_gexf_follows_its_schema_and_tells_the_method():
+    result = lcd.detect(lcd.load("karate"), 9, method="ppr", alpha=0.8)
+    root = ElementTree.fromstring(to_gexf(result))
+    assert root.find("{*}graph").attrib == {"defaultedgetype": "undirected", "mode": "static"}
+    facts = json.loads(root.findtext("{*}meta/{*}description"))
+    assert (facts["method"], json.loads(facts["options"])) == ("ppr", result.options)
+
+
+def test_a_figures_setting_is_refused_for_a_table(tmp_path):
+    with pytest.raises(lcd.OptionError, match="no figure, so it takes no 'title'"):
+        triangle_result().save(tmp_path / "members.csv", title="Mine")
+    with pytest.raises(lcd.OptionError, match="titel"):
+        triangle_result().save(tmp_path / "figure.svg", titel="Mine")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_json_and_snippet_keep_weights_steering_and_scale():
+    graph = lcd.load("lesmis")
+    result = lcd.detect(graph, "Valjean", weights=True, keep=["Myriel"], drop=["Javert"], scale=2)
+    saved = json.loads(to_json(result))
+    rulings = {key: saved[key] for key in ("keep", "drop")}
+    again = lcd.detect(graph, saved["query"], saved["method"], **rulings, **saved["options"])
+    assert again.communities == printed_by(python_snippet(result, "lesmis")) == result.communities
+    assert (again.options["weights"], again.options["scale"]) == (True, 2)
+    assert saved["p_values"] == result.p_values
+
+
+def test_json_and_snippet_keep_a_moved_cut_and_the_snippet_a_least_weight():
+    graph = lcd.load("lesmis").with_min_weight(3)
+    result = lcd.detect(graph, "Valjean", "ppr").with_cut(7)
+    assert json.loads(to_json(result))["cuts"] == {"1": 7}
+    assert printed_by(python_snippet(result, "lesmis", min_weight=3)) == result.communities
 
 
 @pytest.mark.parametrize("method", lcd.methods())

@@ -39,3 +39,20 @@ def test_a_cache_that_cannot_be_written_is_done_without(tmp_path):
         path.unlink()
         path.mkdir()
     assert top_core_and_hits(tmp_path) == ["4", "0"]
+
+
+def test_code_of_changed_or_removed_sources_does_not_pile_up(tmp_path):
+    top_core_and_hits(tmp_path)
+    [current] = tmp_path.rglob("cores.core_numbers*")
+    stale = [
+        "cores.core_numbers-11.py311.nbi",
+        "cores.renamed-0a1b-2c.nbc",
+        "gone.kernel-0a-1b.nbc",
+    ]
+    for name in [*stale, "cores.cpython-311.pyc"]:
+        current.with_name(name).touch()
+    current.unlink()
+    top_core_and_hits(tmp_path)
+    left = {path.name for path in current.parent.iterdir()}
+    assert left >= {current.name, "cores.cpython-311.pyc"}
+    assert left.isdisjoint(stale)
