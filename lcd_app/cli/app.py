@@ -63,7 +63,10 @@ def run(arguments: Namespace) -> None:
     if arguments.graph is not None or arguments.open:
         with ending_on_signals():
             _open_files(arguments)
+    _serve(host, port, arguments)
 
+
+def _serve(host: str, port: int, arguments: Namespace) -> None:
     gc.disable()  # It would only slow the imports. The server turns it on again.
     from streamlit.web.cli import main as streamlit
 

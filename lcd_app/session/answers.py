@@ -138,6 +138,3 @@ def _answer(graph: Graph, query: Nodes, choice: Choice, steering: Steering, stop
         _log.exception("%s failed", choice.label)
         return _Outcome(problem=f"{title_of(choice)} failed: {type(error).__name__}: {error}")
     return _Outcome(result, processor_seconds=seconds)
-
-
-Answer = Attempt

@@ -13,12 +13,15 @@ _WORDS = {
     "epsilon": "Tolerance",
     "explored": "Share that counts as covered",
     "k": "Clique size",
+    "keep_query": "Always keep the query",
     "max_edges": "Most edges looked at",
     "max_size": "Most nodes",
     "max_work": "Most work",
     "merge": "Difference that still merges",
+    "min_density": "Least density",
     "most": "Most communities",
     "omega": "Starting neighbours",
+    "penalty": "Unseen edges of each member",
     "prune": "Drop weak members",
     "radius": "Cluster radius",
     "random_state": "Random seed",
@@ -62,5 +65,5 @@ def words_for(name: str, method: str | None = None) -> str:
 def label_for(option: Option, method: str | None = None) -> str:
     """Such as "Starting neighbours (omega)"."""
     words = words_for(option.name, method)
-    is_plain = words.lower() == option.name.replace("_", " ").lower()
+    is_plain = f" {option.name.replace('_', ' ')} " in f" {words.lower()} "
     return words if is_plain else f"{words} ({option.name})"

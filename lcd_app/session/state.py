@@ -22,7 +22,7 @@ from lcd_core.method import WEIGHTS
 from lcd_core.methods.registry import DEFAULT_METHOD, get_method
 
 KEY = "lcd-session"
-_OF_ONE_QUERY = ("scale",)
+OF_ONE_QUERY = ("scale",)
 """Options that pick a part of one query's answer, and mean nothing for the next."""
 
 
@@ -31,7 +31,8 @@ class Session:
     """`query` holds sorted positions in `graph.nodes`; only a graph without nodes has none.
 
     `choice` is Explore's method and `panels` are Compare's. `derived` is for whatever a page works
-    out from the graph, and is emptied when the graph changes. `problems` are shown once.
+    out from the graph, and is emptied when the graph changes. `problems` are shown once,
+    with a link to `see_page` if that can settle them.
     `token` opens this visit again, and `not_stored` says why it could not be written to the disk.
     `on_leaving` stops the running queries when the page or the graph changes.
     """
@@ -47,6 +48,7 @@ class Session:
     all_findings: dict[tuple[str, str], Findings] = field(default_factory=dict)
     derived: dict[str, Any] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
+    see_page: str = ""
     page: str = ""
     token: str = ""
     not_stored: str = ""
@@ -164,7 +166,7 @@ class Session:
         self.query, self._steering = query, Steering()
         self._last_options[self.choice.method] = self.choice.options
         self._last_options = {
-            method: {name: value for name, value in options.items() if name not in _OF_ONE_QUERY}
+            method: {name: value for name, value in options.items() if name not in OF_ONE_QUERY}
             for method, options in self._last_options.items()
         }
         self.use_method(self.choice.method)

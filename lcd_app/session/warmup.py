@@ -41,7 +41,7 @@ def compile_elsewhere() -> None:
     """From now on, this process loads kernels and leaves the compiling to others."""
     if Dispatcher.compile is not _load_or_wait:
         event.register("numba:compile", _Watcher())
-        Dispatcher.compile = _load_or_wait
+        Dispatcher.compile = _load_or_wait  # type: ignore[method-assign,assignment]
 
 
 def preload() -> None:
@@ -72,7 +72,3 @@ def _load_or_wait(kernel: Any, signature: Any) -> Any:
         return _numba_compile(kernel, signature)
     finally:
         _thread.compiles = False
-
-
-def when_compiled(method: str, run: Any, on_wait: Any) -> Any:
-    return run()

@@ -50,7 +50,9 @@ def open_page(name: str) -> Session:
         write_link(state)
         for problem in dict.fromkeys(state.problems):
             text.warning(problem)
-        state.problems.clear()
+        if state.see_page:
+            link_to_page(state.see_page, f"Check it on the {state.see_page.title()} page")
+        state.problems, state.see_page = [], ""
     return state
 
 

@@ -28,6 +28,7 @@ class _Moment(NamedTuple):
 
     node: int
     query: Nodes
+    choice: Choice
     steering: Steering
     cuts: dict[int, int]
     view: View | None
@@ -80,8 +81,9 @@ class Querying:
         if self._view is None or viewed != self._viewed:
             previous = None if self._is_provisional else self._view
             if results:
-                more: dict[str, Any] = {"scales": nested} if nested else {}
-                self._view = view_for(results, opened=as_nodes(opened), previous=previous, **more)
+                self._view = view_for(
+                    results, opened=as_nodes(opened), previous=previous, scales=nested
+                )
                 # A first layout is made again once every answer is in.
                 self._is_provisional = previous is None and any(each.pending for each in answers)
             elif previous is None or (previous.locate(state.query) < 0).any():
@@ -128,7 +130,13 @@ class Querying:
         """Make a node the query, or with `shift` add it to the query or take it out."""
         state = self._state
         self._before_click = _Moment(
-            node, state.query, state.steering, state.shown.cuts, self._view, self._opened
+            node,
+            state.query,
+            state.choice,
+            state.steering,
+            state.shown.cuts,
+            self._view,
+            self._opened,
         )
         if not shift:
             state.ask([node])
@@ -154,6 +162,7 @@ class Querying:
         before, self._before_click = self._before_click, None
         if before and before.node == node:
             self._state.ask(before.query)
+            self._state.use_method(before.choice.method, before.choice.options)
             self._state.use_steering(before.steering)
             self._state.shown.cuts = before.cuts
             self._view, self._opened = before.view, before.opened

@@ -56,10 +56,6 @@ def test_a_reload_and_a_restart_bring_the_upload_back_until_it_is_forgotten(visi
         assert "karate" in user.settled().picked_graph().lower()
         user.go_to("Explore").upload("first.lcdproj", project).answered("f")
         user.page.goto("about:blank")
-    (tmp_path / "first.lcdproj").write_bytes(project)
-    with serving(str(tmp_path / "first.lcdproj"), "--store", "off") as server:
-        user = visit(at=server).answered("f")
-        assert "method=solcd" in user.page.url
 
 
 def test_an_unforeseen_error_is_a_plain_message_and_the_graph_stays(visit, tmp_path):

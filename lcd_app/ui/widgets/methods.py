@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import cache, partial
+from collections.abc import Callable, Collection
+from functools import cache
 from typing import Any
 
 import streamlit as st
 
 from lcd_app.session.choices import Choice
-from lcd_app.session.state import Session, session
+from lcd_app.session.state import OF_ONE_QUERY, Session, session
 from lcd_app.ui import text
 from lcd_app.ui.widgets.binding import bound
 from lcd_app.ui.widgets.options import edit_options
@@ -67,9 +67,15 @@ def method_picker(current: str, on_change: Callable[[str], object]) -> None:
 
 def method_controls(state: Session) -> None:
     """Explore's method, its options, and on a weighted graph the switch."""
-    change = partial(state.use_method, state.choice.method)
+
+    def change(options: dict[str, Any]) -> None:
+        # These have their controls by the picture, which changes them without rerunning this row.
+        present = {k: value for k, value in state.choice.options.items() if k in OF_ONE_QUERY}
+        others = {k: value for k, value in options.items() if k not in OF_ONE_QUERY}
+        state.use_method(state.choice.method, others | present)
+
     method_picker(state.choice.method, state.use_method)
-    options_menu(state.choice, change, key="explore")
+    options_menu(state.choice, change, key="explore", left_out=OF_ONE_QUERY)
     if state.graph.weighted:
         weights_switch(state.choice, change, key="lcd-weights")
 
@@ -92,20 +98,22 @@ def options_menu(
     *,
     key: str,
     weights: bool = False,
+    left_out: Collection[str] = (),
 ) -> None:
     """The method's help and its options, behind one button that counts the changed ones.
 
     With `weights` it has the switch too, for a page that has no other place for it.
     """
     method = _registry()[choice.method]
-    changed = [name for name in choice.options if weights or name != WEIGHTS.name]
+    offered = {name: option for name, option in method.options.items() if name not in left_out}
+    changed = choice.options.keys() & {*offered, *([WEIGHTS.name] if weights else [])}
     label = f"Options :blue-badge[{len(changed)}]" if changed else "Options"
     with st.popover(label, key=f"{key}-options"), st.container(width=330, gap="xsmall"):
         text.caption(" ".join([method.description, method.when, *_caveats(method)]))
         if weights:
             weights_switch(choice, on_change, key=f"{key}-weights")
         edit_options(
-            method.options,
+            offered,
             choice.options,
             on_change,
             key=f"{key}-{method.name}",

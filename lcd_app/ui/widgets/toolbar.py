@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import streamlit as st
 
+from lcd_app.session.opening import is_saved
 from lcd_app.session.state import Session
 from lcd_app.ui import frame, text
 from lcd_app.ui.widgets.graphs import graph_picker
 from lcd_app.ui.widgets.search import query_search
 from lcd_core.errors import LcdError
+from lcd_core.io.reading import SETTLE
 
 
 def toolbar(state: Session) -> st.delta_generator.DeltaGenerator:
@@ -33,15 +35,18 @@ def _uploader(state: Session) -> None:
             return
         try:
             open_upload(state, files)
-            state.problems += state.graph.notes
+            problems = [doubt.partition(SETTLE)[0] for doubt in state.graph.doubts]
         except LcdError as error:
-            state.problems.append(f"{error} The Data page has the file, and the reading options.")
+            problems = [str(error)]
+        state.problems += problems
+        if problems and not all(is_saved(file.name, file.getvalue()) for file in files):
+            state.see_page = "data"
         # New keys close the menu and empty the widget, so that the server can drop the file.
         st.session_state["lcd-uploads"] = count + 1
 
     count = st.session_state.get("lcd-uploads", 0)
     key = f"lcd-upload-{count}"
     with st.popover("Upload", icon=":material/upload:", key=f"{key}-menu"):
-        label = "A graph file, such as an edge list"
+        label = "A graph file such as an edge list, or a saved project"
         st.file_uploader(label, accept_multiple_files=True, key=key, on_change=take, width=340)
         frame.link_to_page("data", "Known communities, labels and reading options")

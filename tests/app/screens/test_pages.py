@@ -7,6 +7,7 @@ from streamlit.testing.v1 import AppTest
 
 import lcd_core as lcd
 from lcd_app.cli import main
+from lcd_app.session.state import OF_ONE_QUERY
 from lcd_app.ui import SITE
 from lcd_core.method import Family
 
@@ -21,7 +22,8 @@ def opened(**link):
 @pytest.mark.parametrize("method", lcd.methods().values(), ids=lambda method: method.name)
 def test_every_method_opens_with_a_widget_for_each_option(method):
     app = opened(method=method.name)
-    assert all(f"explore-{method.name}-{name}" in app.session_state for name in method.options)
+    in_menu = method.options.keys() - OF_ONE_QUERY
+    assert all(f"explore-{method.name}-{name}" in app.session_state for name in in_menu)
     assert app.session_state["lcd-session"].choice.label == method.name
 
 

@@ -11,7 +11,8 @@ from pathlib import Path
 import pytest
 
 import lcd_core as lcd
-from lcd_app.session import links, records, visits
+from lcd_app.cli import app, main
+from lcd_app.session import links, records, sources, visits
 from lcd_app.session.opening import open_saved
 from lcd_app.session.projects import write_project
 from lcd_app.session.state import Session
@@ -160,6 +161,33 @@ def test_a_result_waits_for_its_graph():
         opened(json.dumps(saved | {"format_version": 99}).encode(), "result.json")
     state = opened(json.dumps(saved).encode(), "result.json", work_on(Session.fresh()))
     assert (state.query.tolist(), state.choice.label, state.min_weight) == ([0], "solcd", None)
+
+
+@pytest.fixture
+def launch(monkeypatch):
+    """`lcd app` up to the start of its server, and then a first visit."""
+
+    def first_visit(*words):
+        assert main(["app", *map(str, words)]) == 0
+        return visits.visits.begin({}, "explore")
+
+    monkeypatch.setattr(sources, "_launched", [])
+    monkeypatch.setattr(visits, "visits", Visits())
+    monkeypatch.setattr(app, "_serve", lambda *_: None)
+    monkeypatch.setattr(app.compiler, "start_if_nothing_is_compiled", lambda: None)
+    return first_visit
+
+
+def test_lcd_app_opens_a_project(launch):
+    assert_is_that_work(launch(HERE / "version1.lcdproj"))
+
+
+def test_lcd_app_opens_a_result_on_its_graph(launch, tmp_path):
+    (tmp_path / "mine.csv").write_text(EDGES)
+    lcd.detect(lcd.load(EDGES), "g", "solcd").save(tmp_path / "result.json")
+    assert main(["app", str(tmp_path / "result.json")]) == 2
+    state = launch(tmp_path / "mine.csv", "--open", tmp_path / "result.json")
+    assert (state.source.name, state.query.tolist(), state.choice.label) == ("mine", [6], "solcd")
 
 
 def stored(server, tab="tab"):
