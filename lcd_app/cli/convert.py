@@ -13,11 +13,12 @@ from lcd_app.cli.graph_arguments import (
     add_graph_arguments,
     graph_source,
     load_options,
+    print_doubts,
 )
 from lcd_app.cli.terminal import printable
 from lcd_core.errors import OptionError
 from lcd_core.io import convert
-from lcd_core.io.reading import counted
+from lcd_core.stages import counted
 
 _BAR_WIDTH = 30
 _STEPS = {
@@ -51,7 +52,9 @@ def run(arguments: Namespace) -> None:
     finally:
         bar.clear()
     for note in graph.notes:
-        print(printable(note))
+        if note not in graph.doubts:
+            print(printable(note))
+    print_doubts(graph)
     truth = f", {len(graph.true_sets):,} known communities" if len(graph.true_sets) else ""
     print(
         f"Wrote {destination}: {counted(graph.n_nodes, 'node')}, "

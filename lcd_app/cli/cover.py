@@ -68,7 +68,7 @@ def run(arguments: Namespace) -> None:
             return cover(graph, name, progress=progress, **worker_options(arguments), **options)
 
     if arguments.seeds:
-        seeds = find_seeds(graph.using_weights(arguments.weights), names[0])
+        seeds = find_seeds(graph, names[0], weights=arguments.weights)
         print(*(printable(str(seed)) for seed in seeds), sep="\n")
     elif arguments.json:
         covers = [grown(name).to_dict() for name in names]

@@ -119,21 +119,33 @@ def _submit(client: Client, name: str, task: Task, chunk: Sequence[Any]) -> Any:
 
 
 def _collect(client: Client, future: Any) -> Timed:
-    """Dask would wait for ever for a worker, so look at the cluster while the chunk is due."""
     with reporting_loss(client):
-        while not future.done():
-            check_stopped()
-            try:
-                future.exception(timeout=_SECONDS_BETWEEN_LOOKS)  # Waits, and fetches nothing.
-            except TimeoutError:
-                wait_for_a_worker(client)
-        if future.status == "error":  # A worker that joined late may not fit.
-            check_versions(client)
         try:
-            finished: Timed = future.result()
+            return _awaited(client, future)
         except KilledWorker as error:
             raise LcdError(
                 "Several workers died on the same queries. See their logs, and give them more "
                 "memory."
             ) from error
-    return finished
+        except Exception:
+            if future.status == "error":  # A worker that joined late may not fit.
+                check_versions(client)
+            raise
+
+
+def _awaited(client: Client, future: Any) -> Timed:
+    """Dask would wait for ever for a worker, so look at the cluster while the chunk is due."""
+    seconds = _SECONDS_BETWEEN_LOOKS
+    while True:
+        check_stopped()
+        was_done = future.done()
+        try:
+            finished: Timed = future.result(timeout=seconds)
+        except TimeoutError:
+            if was_done and future.status == "error":  # The task's own.
+                raise
+            wait_for_a_worker(client)
+            if was_done:  # Fetching it takes longer.
+                seconds *= 2
+        else:
+            return finished

@@ -8,7 +8,7 @@ import pytest
 
 CORES = """
 import lcd_core as lcd
-from lcd_core.kernels.cores import core_numbers
+from lcd_core.methods.solcd.kernels import core_numbers
 graph = lcd.load("karate")
 print(core_numbers(graph.indptr, graph.indices).max(), len(core_numbers.stats.cache_hits))
 """
@@ -43,16 +43,16 @@ def test_a_cache_that_cannot_be_written_is_done_without(tmp_path):
 
 def test_code_of_changed_or_removed_sources_does_not_pile_up(tmp_path):
     top_core_and_hits(tmp_path)
-    [current] = tmp_path.rglob("cores.core_numbers*")
+    [current] = tmp_path.rglob("kernels.core_numbers*")
     stale = [
-        "cores.core_numbers-11.py311.nbi",
-        "cores.renamed-0a1b-2c.nbc",
+        "kernels.core_numbers-11.py311.nbi",
+        "kernels.renamed-0a1b-2c.nbc",
         "gone.kernel-0a-1b.nbc",
     ]
-    for name in [*stale, "cores.cpython-311.pyc"]:
+    for name in [*stale, "kernels.cpython-311.pyc"]:
         current.with_name(name).touch()
     current.unlink()
     top_core_and_hits(tmp_path)
     left = {path.name for path in current.parent.iterdir()}
-    assert left >= {current.name, "cores.cpython-311.pyc"}
+    assert left >= {current.name, "kernels.cpython-311.pyc"}
     assert left.isdisjoint(stale)
