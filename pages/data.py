@@ -2,11 +2,12 @@
 
 import streamlit as st
 
-from lcd_app.screens.data import actions, controls, overview, report
+from lcd_app.screens.data import actions, controls, doubts, overview, report
 from lcd_app.screens.data.truth import present_truth
 from lcd_app.session.uploads import shown_upload
 from lcd_app.ui import frame, text
 from lcd_app.ui.widgets.graphs import graph_picker
+from lcd_app.ui.widgets.saving import saving_controls
 
 state = frame.open_page("data")
 # Two rows, so that a narrow window has the outcome right under the drop zone.
@@ -27,8 +28,9 @@ with outcome, st.container():
         components = graph.at.fact(overview.component_tally)
     if not (upload and upload.error):
         report.heading(state.source)
-        report.counts(state.graph, components)
-        report.changes(state.graph, is_from_a_file=upload is not None)
+        report.counts(state.source.graph, components)
+        doubts.doubts(state, upload)
+        report.changes(state.source.graph, is_from_a_file=upload is not None)
 
 with opening:
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -38,16 +40,19 @@ with opening:
 
 with settings:
     if upload:
-        controls.override_controls(upload)
+        controls.override_controls(upload, state.source.graph)
         controls.node_table_controls(upload)
     controls.truth_controls(state)
+    st.subheader("Your work", anchor=False)
+    saving_controls(state)
 
 with contents:
     if upload and upload.error:
         report.heading(state.source)
-        report.counts(state.graph, components)
+        report.counts(state.source.graph, components)
     tables, figures = st.columns([5, 4], gap="medium")
     with tables:
-        report.previews(state.graph, upload.reading if upload and not upload.error else None)
+        reading = upload.reading if upload and not upload.error else None
+        report.previews(state.source.graph, reading)
     with figures:
         report.distributions(graph.at.fact(overview.degree_tally), components)

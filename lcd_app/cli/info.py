@@ -10,7 +10,7 @@ import numpy as np
 
 from lcd_app.cli.graph_arguments import add_graph_arguments, load_graph
 from lcd_app.cli.terminal import printable
-from lcd_core.arrays import Counts
+from lcd_app.screens.data.overview import component_sizes
 from lcd_core.graph import Graph
 
 
@@ -28,7 +28,7 @@ def run(arguments: Namespace) -> None:
 
 
 def _facts(graph: Graph) -> dict[str, Any]:
-    degrees, sizes = np.diff(graph.indptr), _component_sizes(graph)
+    degrees, sizes = np.diff(graph.indptr), component_sizes(graph)
     return {
         "format": "lcd-info",
         "format_version": 1,
@@ -49,16 +49,6 @@ def _facts(graph: Graph) -> dict[str, Any]:
         "doubts": list(graph.doubts),
         "notes": list(graph.notes),
     }
-
-
-def _component_sizes(graph: Graph) -> Counts:
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import connected_components
-
-    entries = np.ones(len(graph.indices), np.int8), graph.indices, graph.indptr
-    matrix = csr_array(entries, shape=(graph.n_nodes, graph.n_nodes))
-    # The matrix is symmetric, so its strong components are the answer, and need no transpose.
-    return np.bincount(connected_components(matrix, connection="strong")[1])
 
 
 def _lines(facts: dict[str, Any]) -> list[str]:

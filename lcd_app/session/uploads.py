@@ -7,23 +7,32 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-import streamlit as st
-
+from lcd_app.session import limits
+from lcd_app.session.opening import is_saved, open_saved
+from lcd_app.session.sources import UPLOAD, Source
 from lcd_app.session.state import Session
 from lcd_core.errors import LcdError
-from lcd_core.graph.names import Names
+from lcd_core.graph import Graph
+from lcd_core.io import Limits
 from lcd_core.io.loading import read
 from lcd_core.io.reading import Overrides, Reading
 
-_OPENED, _FAILED = "lcd-data-opened", "data-failed"
+_FAILED = "data-failed"
+_LIMITS = {
+    "file_bytes": limits.UPLOAD_MEGABYTES * 2**20,
+    "unpacked_bytes": 2 * limits.UPLOAD_MEGABYTES * 2**20,
+    "nodes": limits.UPLOAD_NODES,
+    "edges": limits.UPLOAD_EDGES,
+}
 _ABOUT_COLUMNS = ("columns", "weight", "min_weight")
 _OUTDATED_BY = {
-    "part": ("format", "encoding", "separator", "header", *_ABOUT_COLUMNS),
+    "part": ("format", "encoding", "separator", "header", "label", "two_mode", *_ABOUT_COLUMNS),
     "format": ("header", *_ABOUT_COLUMNS),
     "separator": _ABOUT_COLUMNS,
     "header": ("columns", "weight"),
     "encoding": ("columns", "weight"),
-    "weight": ("min_weight",),
+    "weight": ("min_weight", "count_repeats"),
+    "count_repeats": ("weight", "min_weight"),
 }
 
 
@@ -49,53 +58,103 @@ class File(NamedTuple):
 
 @dataclass(eq=False)
 class Upload:
-    """Files and overrides, and what came of reading them: the graph's `names`, or an `error`."""
+    """Files and overrides, and what the reader found in them, or its `error`."""
 
     files: list[File]
     node_table: File | None = None
     overrides: Mapping[str, Any] = field(default_factory=dict)
     reading: Reading = field(default_factory=Reading)
-    names: Names | None = None
     error: str | None = None
 
-    def changed(self, keyword: str, value: Any) -> Upload:
-        """With one override set, and without those that it puts out of date."""
-        dropped = (keyword, *_OUTDATED_BY.get(keyword, ()))
+    @property
+    def size(self) -> int:
+        return sum(len(file.data) for file in self.files)
+
+    def changed(self, **settings: Any) -> Upload:
+        """With these overrides set, and without those that they put out of date."""
+        dropped = {name for keyword in settings for name in _OUTDATED_BY.get(keyword, ())}
         kept = {name: old for name, old in self.overrides.items() if name not in dropped}
-        return replace(self, overrides=kept if value is None else {**kept, keyword: value})
+        return replace(
+            self, overrides={k: v for k, v in (kept | settings).items() if v is not None}
+        )
+
+    def read(self, reading: Reading) -> Graph:
+        nodes = self.node_table and self.node_table.open()
+        return read([file.open() for file in self.files], reading, nodes=nodes)
+
+
+@dataclass(frozen=True, eq=False)
+class Truth:
+    """Ground truth that a user gave to the `plain` graph: a file, or an attribute's title."""
+
+    plain: Source
+    given: File | str | None = None
+    overrides: Mapping[str, Any] = field(default_factory=dict)
+    reading: Reading = field(default_factory=Reading)
+
+    @property
+    def size(self) -> int:
+        return len(self.given.data) if isinstance(self.given, File) else 0
+
+    def changed(self, **settings: Any) -> Truth:
+        return replace(self, overrides={**self.overrides, **settings})
+
+    def read(self, reading: Reading) -> Graph:
+        truth = self.given.open() if isinstance(self.given, File) else self.given
+        return read(self.plain.graph, reading, truth=truth)
+
+
+def new_reading(overrides: Mapping[str, Any]) -> Reading:
+    """Under the app's limits, but for those that LCD_LIMITS has moved."""
+    given = Limits.of()
+    own = {
+        name: most
+        for name, most in _LIMITS.items()
+        if getattr(given, name) == getattr(Limits, name)
+    }
+    return Reading(Overrides(**overrides), replace(given, **own))
 
 
 def open_upload(state: Session, uploaded: Any) -> None:
-    """Make one or several of Streamlit's uploaded files the user's graph, or raise `LcdError`."""
-    files = uploaded if isinstance(uploaded, list) else [uploaded]
-    use_upload(state, Upload([File.of(file) for file in files]))
+    """Open one or several of Streamlit's uploaded files, or raise `LcdError`."""
+    open_files(state, [*map(File.of, uploaded if isinstance(uploaded, list) else [uploaded])])
+
+
+def open_files(state: Session, files: list[File]) -> None:
+    """A graph with its companions, and then any project or result."""
+    if plain := [file for file in files if not is_saved(*file)]:
+        use_upload(state, Upload(plain))
+    for file in files:
+        open_saved(state, *file)
 
 
 def use_upload(state: Session, wanted: Upload) -> None:
     """A failure leaves the graph as it is, and is kept so that the Data page can mend it."""
     upload = replace(wanted, reading=Reading(), error=None)
     try:
-        upload.reading.asked = Overrides(**upload.overrides)
-        nodes = upload.node_table and upload.node_table.open()
-        graph = read([file.open() for file in upload.files], upload.reading, nodes=nodes)
+        upload.reading = new_reading(upload.overrides)
+        graph = upload.read(upload.reading)
     except LcdError as error:
         upload.error = str(error)
-        state.kept[_FAILED] = upload
+        state.derived[_FAILED] = upload
         raise
-    upload.names = graph.nodes
-    st.session_state[_OPENED] = upload
-    state.use_own(graph, graph.title, _load_options(upload, graph.title))
+    state.use(Source(graph, UPLOAD, graph.title, _load_options(upload, graph.title), upload))
+
+
+def present_upload(state: Session) -> Upload | None:
+    """The upload that the present graph came from."""
+    origin = state.source.origin
+    origin = origin.plain.origin if isinstance(origin, Truth) else origin
+    return origin if isinstance(origin, Upload) else None
 
 
 def shown_upload(state: Session) -> Upload | None:
-    """The upload that has just failed, or else the one that the present graph came from."""
-    opened: Upload | None = st.session_state.get(_OPENED)
-    is_present = opened is not None and opened.names is state.graph.nodes
-    return state.kept.get(_FAILED) or (opened if is_present else None)
+    """The upload that has just failed, or else the present one."""
+    return state.derived.get(_FAILED) or present_upload(state)
 
 
 def forget_failure(state: Session) -> None:
-    state.kept.pop(_FAILED, None)
+    state.derived.pop(_FAILED, None)
 
 
 def _load_options(upload: Upload, graph_file: str) -> dict[str, Any]:

@@ -42,3 +42,13 @@ def test_a_least_weight_drops_the_lighter_edges(visit):
     least.fill("5")
     least.press("Enter")
     expect(count(user, "Edges")).to_have_text("2")
+
+
+def test_a_doubt_offers_each_reading_with_its_counts(visit):
+    user = visit("/data")
+    drop(user, "boards.csv", "person_id,board_id\n1,1\n1,2\n2,2\n2,3\n3,1\n3,3\n")
+    expect(count(user, "Nodes")).to_have_text("6")
+    expect(user.page.get_by_test_id("stAlert")).to_contain_text("two kinds of node")
+    user.page.get_by_role("button", name="They are one kind · 3 nodes, 3 edges").click()
+    expect(count(user, "Nodes")).to_have_text("3")
+    expect(user.page.get_by_test_id("stAlert")).to_have_count(0)

@@ -3,25 +3,41 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 
 import streamlit as st
 
 from lcd_app.screens.data.truth import present_truth, use_truth
 from lcd_app.session.state import Session
-from lcd_app.session.uploads import File, Upload, forget_failure, use_upload
+from lcd_app.session.uploads import (
+    File,
+    Truth,
+    Upload,
+    forget_failure,
+    open_files,
+    present_upload,
+    shown_upload,
+    use_upload,
+)
 from lcd_core.errors import LcdError
 
 _KEY = "lcd-data-action"
 
 
-def ask_to_open(upload: Upload) -> None:
-    st.session_state[_KEY] = partial(_open, upload=upload)
+def ask_to_open(files: list[File]) -> None:
+    st.session_state[_KEY] = partial(_open, files=files)
 
 
-def ask_for_truth(origin: File | str | None, layout: str | None = None) -> None:
-    st.session_state[_KEY] = partial(use_truth, origin=origin, layout=layout)
+def ask_to_read(wanted: Upload | Truth) -> None:
+    """The same files, or the same ground truth, with other overrides."""
+    if isinstance(wanted, Truth):
+        st.session_state[_KEY] = partial(use_truth, given=wanted.given, overrides=wanted.overrides)
+    else:
+        st.session_state[_KEY] = partial(_read_again, upload=wanted)
+
+
+def ask_for_truth(given: File | str | None) -> None:
+    st.session_state[_KEY] = partial(use_truth, given=given, overrides={})
 
 
 def ask_to_dismiss() -> None:
@@ -40,11 +56,22 @@ def carry_out(state: Session) -> str | None:
     return None
 
 
-def _open(state: Session, upload: Upload) -> None:
-    """The same files, read another way, keep the truth that the user gave them."""
-    truth = present_truth(state)
-    is_same = upload.names is state.graph.nodes
-    with suppress(LcdError):  # The upload keeps its error, which is shown until it is mended.
+def _open(state: Session, files: list[File]) -> None:
+    forget_failure(state)
+    try:
+        open_files(state, files)
+    except LcdError as error:
+        failed = shown_upload(state)
+        if failed is None or failed.error != str(error):  # An upload shows its own error.
+            raise
+
+
+def _read_again(state: Session, upload: Upload) -> None:
+    """The same files keep the truth that the user gave them."""
+    truth, present = present_truth(state), present_upload(state)
+    try:
         use_upload(state, upload)
-    if is_same and truth.origin is not None and state.source is not truth.result:
-        use_truth(state, truth.origin, truth.layout)
+    except LcdError:  # The upload keeps its error, which is shown until it is mended.
+        return
+    if present is not None and present.files is upload.files and truth.given is not None:
+        use_truth(state, truth.given, truth.overrides)

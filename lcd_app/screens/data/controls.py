@@ -14,6 +14,7 @@ from lcd_app.session.state import Session
 from lcd_app.session.uploads import File, Upload
 from lcd_app.ui import text
 from lcd_app.ui.widgets.binding import bound
+from lcd_core.graph import Graph
 from lcd_core.io.reading import FORMATS, SEPARATORS, TRUTH_LAYOUTS, Column, Reading
 
 _TABLES = ("edges", "adjacency-list", "matrix", "sif", None)
@@ -36,15 +37,20 @@ _ENCODINGS = {
     "cp850": "DOS (cp850)",
 }
 _MOST_COLUMNS = 200
+_NO_WEIGHT = -1
+_MAY_HAVE_SIDES = ("edges", "adjacency-list", "matrix", "matrix-market", "numpy", "matlab")
+_DIRECTED_HELP = "Directions are drawn and exported. Methods take every edge as going both ways."
+_TWO_MODE_HELP = "As with people and events: person 1 and event 1 are then different nodes."
+_REPEATS_HELP = "For a log of contacts or messages: an edge weighs as much as it has rows."
 
 
 def opener() -> None:
     files, pasted = st.tabs(["Open a file", "Paste text"])
     with files:
-        _drop_zone("Graph file", "graph", lambda chosen: actions.ask_to_open(Upload(chosen)), True)
+        _drop_zone("Graph file", "graph", actions.ask_to_open, is_multiple=True)
         st.caption(
-            "An edge list, CSV, xlsx, matrix, GraphML, GEXF, GML, Pajek, SIF or JSON file, also "
-            "zipped. Its node table and ground truth can come with it."
+            "A table, a matrix or a graph file of almost any kind, or a saved project. Choose its "
+            "node table and ground truth together with it."
         )
     with pasted, st.form("data-paste", border=False):
         key = "data-pasted"
@@ -52,19 +58,21 @@ def opener() -> None:
         st.text_area("Edges", key=key, placeholder=example, label_visibility="collapsed")
         st.form_submit_button(
             "Open the text",
-            on_click=lambda: actions.ask_to_open(Upload([File.pasted(st.session_state[key])])),
+            on_click=lambda: actions.ask_to_open([File.pasted(st.session_state[key])]),
         )
 
 
-def override_controls(upload: Upload) -> None:
+def override_controls(upload: Upload, graph: Graph) -> None:
     """Each control shows what the reader found, until the user sets it."""
     reading = upload.reading
-    if reading.format == "lcd" or not (reading.encoding or reading.parts or upload.overrides):
+    if reading.format == "lcd" or not (
+        reading.encoding or reading.format or reading.parts or upload.overrides
+    ):
         return
     st.subheader("How it is read", anchor=False)
 
     def setter(keyword: str) -> Callable[[Any], None]:
-        return lambda value: actions.ask_to_open(upload.changed(keyword, value))
+        return lambda value: actions.ask_to_read(upload.changed(**{keyword: value}))
 
     def select(place: Any, label: str, keyword: str, titles: Mapping[Any, str]) -> None:
         value = upload.overrides.get(keyword, getattr(reading, keyword))
@@ -75,7 +83,7 @@ def override_controls(upload: Upload) -> None:
     left, right = st.columns(2, wrap=False)
     formats = {key: name[0].upper() + name[1:] for key, name in FORMATS.items()}
     select(left, "Format", "format", formats)
-    if not reading.is_sheet:
+    if reading.encoding and not reading.is_sheet:
         select(right, "Encoding", "encoding", _ENCODINGS)
     if reading.format in _TABLES:
         if not reading.is_sheet:
@@ -85,27 +93,35 @@ def override_controls(upload: Upload) -> None:
         select(right, "First row", "header", {True: "A header", False: "Data"})
     if reading.format == "edges" and len(reading.titles) > 1:
         _end_controls(reading, setter("columns"))
-    if len(reading.titles) > 2 * (reading.format == "edges") or reading.weight_range:
+    if _weight_titles(reading) or reading.weight_range:
         _weight_controls(upload, setter("weight"), setter("min_weight"))
+    if reading.node_titles:
+        labels: dict[Any, str] = {False: "The nodes' names"}
+        labels |= {title: title for title in reading.node_titles[:_MOST_COLUMNS]}
+        _select(st, "Label", labels, reading.label or False, setter("label"))
+    _switches(upload, graph, setter)
     if upload.overrides:
         st.button(
             "Undo my changes",
             icon=":material/undo:",
             type="tertiary",
-            on_click=lambda: actions.ask_to_open(replace(upload, overrides={})),
+            on_click=lambda: actions.ask_to_read(replace(upload, overrides={})),
         )
 
 
 def node_table_controls(upload: Upload) -> None:
     def use(table: File | None) -> None:
-        actions.ask_to_open(replace(upload, node_table=table))
+        actions.ask_to_read(replace(upload.changed(label=None), node_table=table))
 
     if upload.reading.format == "lcd" or (upload.error and upload.node_table is None):
         return
     st.subheader("Node table", anchor=False)
     if upload.node_table is None:
         _drop_zone("Node table", "nodes", lambda chosen: use(chosen[0]))
-        st.caption("A row for each node: its name, then its label and other attributes.")
+        if name := upload.reading.companions.get("nodes"):
+            text.caption(f"Taken from {name}. Another would take its place.")
+        else:
+            st.caption("A row for each node: its name, then its label and other attributes.")
     else:
         label = text.plain(f"Remove {upload.node_table.name}")
         st.button(label, icon=":material/close:", on_click=use, args=(None,))
@@ -114,20 +130,26 @@ def node_table_controls(upload: Upload) -> None:
 def truth_controls(state: Session) -> None:
     st.subheader("Ground truth", anchor=False)
     truth = present_truth(state)
-    graph, file = truth.plain.graph, truth.origin if isinstance(truth.origin, File) else None
+    graph, file = truth.plain.graph, truth.given if isinstance(truth.given, File) else None
     origins: list[Any] = [None, *([file] if file else []), *graph.attributes]
     titles = ["As it came with the graph" if len(graph.true_sets) else "None"]
     titles += [f"File: {file.name}"] if file else []
     titles += [f"Attribute: {title}" for title in graph.attributes]
     if len(origins) > 1:
-        chosen = origins.index(truth.origin)
+        chosen = origins.index(truth.given)
         options = dict(enumerate(titles))
         _select(st, "Taken from", options, chosen, lambda at: actions.ask_for_truth(origins[at]))
     if file:
         layouts = {key: title.capitalize() for key, title in TRUTH_LAYOUTS.items()}
-        _select(st, "Layout", layouts, truth.layout, lambda new: actions.ask_for_truth(file, new))
+        _select(
+            st,
+            "Layout",
+            layouts,
+            truth.reading.truth_layout,
+            lambda layout: actions.ask_to_read(truth.changed(truth_layout=layout)),
+        )
     _drop_zone("Ground-truth file", "truth", lambda chosen: actions.ask_for_truth(chosen[0]))
-    st.caption("A community a line, a .circles file, LFR's community.dat, or nodes and labels.")
+    st.caption("A community a line, a GMT or .circles file, or nodes and their labels.")
 
 
 def _end_controls(reading: Reading, change: Callable[[Any], None]) -> None:
@@ -151,11 +173,13 @@ def _weight_controls(
 ) -> None:
     reading = upload.reading
     left, right = st.columns(2, wrap=False)
-    titles = dict(enumerate(reading.titles[:_MOST_COLUMNS]))
-    titles = {at: title for at, title in titles.items() if at not in (reading.columns or ())}
-    if titles:
+    if titles := _weight_titles(reading):
         _select(
-            left, "Weight", titles, reading.weight, lambda at: change_column(_column(reading, at))
+            left,
+            "Weight",
+            {_NO_WEIGHT: "None", **titles},
+            _NO_WEIGHT if reading.weight is None else reading.weight,
+            lambda at: change_column(False if at == _NO_WEIGHT else _column(reading, at)),
         )
     low, high = reading.weight_range or (0, 0)
     (right if titles else left).number_input(
@@ -168,6 +192,27 @@ def _weight_controls(
         help="Only the edges that weigh at least this much are kept.",
         **bound("data-least-weight", upload.overrides.get("min_weight"), change_least),
     )
+
+
+def _weight_titles(reading: Reading) -> dict[int, str]:
+    titles = enumerate(reading.titles[:_MOST_COLUMNS])
+    return {at: title for at, title in titles if at not in (reading.columns or ())}
+
+
+def _switches(upload: Upload, graph: Graph, setter: Callable[[str], Callable[[Any], None]]) -> None:
+    reading, overrides = upload.reading, upload.overrides
+
+    def switch(keyword: str, label: str, found: bool, explanation: str) -> None:
+        value = overrides.get(keyword, found and not upload.error)
+        st.toggle(label, help=explanation, **bound(f"data-{keyword}", value, setter(keyword)))
+
+    with st.container(gap="xxsmall"):
+        if not upload.error:
+            switch("directed", "Edges have directions", graph.directed, _DIRECTED_HELP)
+        if reading.format in _MAY_HAVE_SIDES:
+            switch("two_mode", "Two kinds of node", reading.is_two_mode, _TWO_MODE_HELP)
+        if reading.n_repeats and reading.format == "edges":
+            switch("count_repeats", "Count repeated rows as weights", False, _REPEATS_HELP)
 
 
 def _column(reading: Reading, at: int) -> Column:

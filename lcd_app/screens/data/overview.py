@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 MOST_ROWS = 200
+_MEMBERS_SHOWN = 4
 
 
 class Tally(NamedTuple):
@@ -26,6 +27,18 @@ class Tally(NamedTuple):
 
 def degree_tally(graph: Graph) -> Tally:
     return Tally(*np.unique(np.diff(graph.indptr), return_counts=True))
+
+
+def weight_range(graph: Graph) -> tuple[float, float]:
+    weights = np.ones(1) if graph.weights is None or graph.n_edges == 0 else graph.weights
+    return float(weights.min()), float(weights.max())
+
+
+def two_way_share(graph: Graph) -> float:
+    """The share of edges that have an arc each way."""
+    if graph.arcs is None or graph.n_edges == 0:
+        return 1.0
+    return int(np.count_nonzero(graph.arcs)) / graph.n_edges - 1
 
 
 def component_tally(graph: Graph) -> Tally:
@@ -65,9 +78,30 @@ def edge_table(graph: Graph) -> pd.DataFrame:
 
     places = np.arange(min(len(graph.indices), 2 * MOST_ROWS))
     sources, targets = graph.indptr.searchsorted(places, "right") - 1, graph.indices[places]
-    once = np.flatnonzero(sources < targets)[:MOST_ROWS]
-    ends = {"Node": sources[once].astype(np.int32), "Neighbour": targets[once]}
-    return pd.DataFrame({title: list(map(str, graph.nodes.take(e))) for title, e in ends.items()})
+    if graph.arcs is None:
+        rows, titles, weights = sources < targets, ("Node", "Neighbour"), graph.weights
+    else:
+        rows, titles = graph.arcs[places] > 0, ("From", "To")
+        weights = graph.arcs if graph.weighted else None
+    shown = np.flatnonzero(rows)[:MOST_ROWS]
+    ends = zip(titles, (sources[shown], targets[shown]), strict=True)
+    table = pd.DataFrame({title: [*map(graph.at.label, nodes.tolist())] for title, nodes in ends})
+    return table if weights is None else table.assign(Weight=weights[shown])
+
+
+def group_table(graph: Graph) -> pd.DataFrame:
+    import pandas as pd
+
+    groups = graph.true_sets
+    largest = np.argsort(-groups.sizes, kind="stable")[:MOST_ROWS].tolist()
+    some = (map(graph.at.label, groups[at][:_MEMBERS_SHOWN].tolist()) for at in largest)
+    return pd.DataFrame(
+        {
+            "Group": [graph.truth_names[at] for at in largest],
+            "Size": groups.sizes[largest],
+            "First members": [", ".join(labels) for labels in some],
+        }
+    )
 
 
 def file_table(reading: Reading) -> pd.DataFrame:

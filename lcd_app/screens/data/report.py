@@ -44,32 +44,39 @@ def counts(graph: Graph, components: Tally) -> None:
         "Edges": f"{graph.n_edges:,}",
         "Mean degree": f"{2 * graph.n_edges / max(graph.n_nodes, 1):,.1f}",
         "Components": f"{components.counts.sum():,}",
-        "Known communities": f"{len(graph.true_sets):,}",
+        "Known groups": f"{len(graph.true_sets):,}",
     }
+    if graph.weights is not None:
+        low, high = graph.at.fact(overview.weight_range)
+        figures["Weights"] = f"{_short(low)} to {_short(high)}"
+    if graph.directed:
+        figures["Two-way edges"] = f"{graph.at.fact(overview.two_way_share):.0%}"
     with st.container(horizontal=True, gap="medium", key="data-counts"):
         for label, figure in figures.items():
             st.metric(label, figure, width="content")
 
 
 def changes(graph: Graph, is_from_a_file: bool) -> None:
-    if graph.notes:
-        with st.container(border=True, key="data-changes"):
-            st.markdown(
-                "\n".join(
-                    ["**Changed or assumed**\n", *(f"- {text.plain(note)}" for note in graph.notes)]
-                )
-            )
-    elif is_from_a_file:
+    """The routine notes. Doubts have a louder place."""
+    notes = [note for note in graph.notes if note not in graph.doubts]
+    if notes:
+        with st.container(key="data-changes"):
+            st.caption("  \n".join(f":material/check: {text.plain(note)}" for note in notes))
+    elif is_from_a_file and not graph.doubts:
         st.caption(":material/check: Read as it is: nothing was changed or assumed.")
 
 
 def previews(graph: Graph, reading: Reading | None) -> None:
-    has_file = reading is not None and bool(reading.first_lines)
-    *file, nodes, edges = st.tabs(["File"] * has_file + ["Nodes", "Edges"], key=f"tabs-{has_file}")
-    if reading is not None and has_file:
-        with file[0]:
+    titles = ["Nodes", "Edges"]
+    if reading is not None and reading.first_lines:
+        titles.insert(0, "File")
+    if len(graph.true_sets):
+        titles.append("Known groups")
+    tabs = dict(zip(titles, st.tabs(titles, key=f"tabs-{'-'.join(titles)}"), strict=True))
+    if reading is not None and "File" in tabs:
+        with tabs["File"]:
             _file_preview(reading)
-    with nodes:
+    with tabs["Nodes"]:
         wanted = st.text_input(
             "Search the nodes",
             placeholder="Search names, labels and attributes",
@@ -78,8 +85,11 @@ def previews(graph: Graph, reading: Reading | None) -> None:
             key="data-search",
         )
         _table(overview.node_table(graph, wanted), graph.n_nodes, "matches" if wanted else "nodes")
-    with edges:
+    with tabs["Edges"]:
         _table(overview.edge_table(graph), graph.n_edges, "edges")
+    if "Known groups" in tabs:
+        with tabs["Known groups"]:
+            _table(overview.group_table(graph), len(graph.true_sets), "groups, largest first")
 
 
 def distributions(degrees: Tally, components: Tally) -> None:
@@ -139,3 +149,7 @@ def _table(rows: pd.DataFrame, total: int, noun: str) -> None:
 
 def _height(n_rows: int) -> int | Literal["content"]:
     return _TABLE_HEIGHT if n_rows > 10 else "content"
+
+
+def _short(weight: float) -> str:
+    return f"{weight:,.0f}" if 100 <= weight < 10**7 else f"{weight:.3g}"

@@ -27,7 +27,7 @@ def write_as_csv(stream: IO[bytes], text: IO[bytes], reading: Reading) -> None:
             written = pa.BufferOutputStream()
             pa.csv.write_csv(_plain(batch), written, options)
             text.write(written.getvalue())
-    except (pa.ArrowException, OSError, UnicodeError) as error:
+    except (pa.ArrowException, OSError, ValueError, KeyError, OverflowError) as error:
         cause = str(error).partition("\n")[0][:100]
         raise ReadError(
             f"The Parquet or Arrow table is cut short or damaged ({cause}). Save it again."
@@ -42,7 +42,8 @@ def _batches(stream: IO[bytes], reading: Reading) -> Iterator[pa.RecordBatch]:
         unpacked = sum(facts.row_group(at).total_byte_size for at in range(facts.num_row_groups))
         reading.afford(unpacked + _BYTES_A_CELL * facts.num_rows * facts.num_columns)
         # As dictionaries, long texts that repeat can be measured before they are spelled out.
-        yield from pa.parquet.ParquetFile(stream, read_dictionary=facts.schema.names).iter_batches()
+        flat = [column.path for column in facts.schema if column.path == column.name]
+        yield from pa.parquet.ParquetFile(stream, read_dictionary=flat).iter_batches()
     elif start == b"ARRO":
         file = pa.ipc.open_file(stream)
         yield from map(file.get_batch, range(file.num_record_batches))

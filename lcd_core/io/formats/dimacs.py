@@ -14,7 +14,7 @@ from lcd_core.io.tables.rows import Dialect, matches, split
 from lcd_core.io.tables.values import as_floats
 
 # PACE's files leave the letter out.
-_DIALECT = Dialect(comment=r"^\s*[^ae0-9\s]", rewrites=((r"^\s*([0-9])", r"e \1"),))
+_DIALECT = Dialect(rewrites=((r"^\s*([0-9])", r"e \1"),))
 
 
 def read_dimacs(text: Text) -> Draft:
@@ -26,6 +26,7 @@ def read_dimacs(text: Text) -> Draft:
     draft.add_nodes(np.arange(1, size + 1))
     for block in text.blocks():
         rows = split(block, _DIALECT)
+        rows = rows[matches(rows.column(0), "^[ae]$")]
         is_arc = matches(rows.column(0), "^a$")
         draft.is_directed |= bool(is_arc.any())
         ends = rows.after(1)

@@ -182,8 +182,9 @@ def _end_keys(keys: list[str], reading: Reading) -> tuple[str, str]:
         return keys[source], keys[target]
     if ends := headers.named_ends(keys):
         return keys[ends.source], keys[ends.target]
-    if {"s", "t"}.issubset(keys):
-        return "s", "t"
+    for pair in (("s", "t"), ("start", "end"), ("startNode", "endNode"), ("outV", "inV")):
+        if set(pair).issubset(keys):
+            return pair
     raise _no_graph(keys)
 
 

@@ -107,10 +107,6 @@ class Misfits:
                 _AS_READ,
                 _AS_LISTS,
             )
-        elif sections := [row[0] for row in self.table.head if _is_heading(row[0])]:
-            self.reading.doubt(
-                f"Rows such as {quoted(sections, 2)} look like the headings of sections.", _AS_READ
-            )
 
     def _report_lone(self, draft: Draft) -> None:
         told = f"Took {counted(self.n_lone, 'row')} with one name as a node alone."
@@ -119,7 +115,9 @@ class Misfits:
         if self.are_ends_guessed and self.n_lone > self.n_edges and is_apart and not is_told:
             raise one_column_error()
         unsplit = [name for name in self.lone if any(mark in name for mark in ",;\t|")]
-        if unsplit:
+        if headings := [row[0] for row in self.table.head if _is_heading(row[0])]:
+            self.reading.doubt(f"{told} {quoted(headings, 2)} look like headings.", _AS_READ)
+        elif unsplit:
             self.reading.doubt(f"{told} {quoted(unsplit, 1)} has another separator.", _AS_READ)
         elif self.n_lone > max(self.n_edges / 4, 2) and self.are_ends_guessed:
             self.reading.doubt(

@@ -42,10 +42,10 @@ def read_numpy(document: Document, reading: Reading) -> Draft:
 
 
 def _arrays(document: Document, reading: Reading) -> dict[str, Any]:
-    is_single = document.start(2) != b"PK"
+    is_single, size = document.start(2) != b"PK", document.size
     document.stream.seek(0)
     if is_single:
-        return {"array": _array(document.stream, document.size, reading)}
+        return {"array": _array(document.stream, size, reading)}
     with zipfile.ZipFile(document.stream) as archive:
         files = archive.infolist()
         reading.afford(2 * sum(file.file_size for file in files))

@@ -69,7 +69,7 @@ def choose_weight(body: Grid, reading: Reading) -> int | None:
     else:
         others = [at for at in others[:_MOST_COMPARED] if at > min(ends)]
     for at in others:
-        cells = column(body, at)
+        cells = [cell for cell in column(body, at) if cell.lower().lstrip("+-") != "inf"]
         is_unfit = not _NO_WEIGHT.isdisjoint(headers.words(titles[at])) and asked.min_weight is None
         if is_numeric(cells) and not is_unfit and _are_weights(cells, at, body, reading):
             if reading.header:

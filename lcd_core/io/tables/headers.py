@@ -202,7 +202,7 @@ def is_about_a_node(title: str) -> bool:
 
 
 def is_usual_title(title: str) -> bool:
-    usual = _NODE | _THINGS | _ABOUT_A_NODE | _ABOUT_AN_EDGE | _SOURCE | _TARGET
+    usual = _NODE | _THINGS | _PEOPLE | _WORKS | _ABOUT_A_NODE | _ABOUT_AN_EDGE | _SOURCE | _TARGET
     return any(word in usual and len(word) > 1 for word in words(title))
 
 

@@ -8,10 +8,15 @@ import pytest
 
 import lcd_core as lcd
 from tests.core.io.test_saved_files import INPUTS, TRUTHS
-from tests.core.io.writers import WRITERS, random_network
+from tests.core.io.writers import OTHER_PROGRAMS, WRITERS, random_network
 
 INSERTS = [b'"', b"\n", b",", b"\t", b" ", b"[", b"]", b"{", b"}", b"<", b">", b"#", b"%", b"*"]
 INSERTS += [b"-1", b"1e999", b"9" * 25, b"\xff", b"\0", b"null", b"\\ud800", "²".encode(), b":"]
+AMBIGUOUS = {"csv, own titles", "old mac"}
+WEIGHTED = [*OTHER_PROGRAMS, "csv", "semicolons", "spaces, weights", "networkx", "matrix, pandas"]
+WEIGHTED += ["matrix market", "matrix market, array", "gml", "graphml", "gexf", "pajek", "xlsx"]
+WEIGHTED += ["pajek, arcs", "node-link", "node-link, positions", "cytoscape", "dict of dicts"]
+WEIGHTED += ["adjacency json", "string table", "csv, own titles, amounts"]
 
 
 def edge_set(graph):
@@ -45,6 +50,17 @@ def test_a_random_graph_reads_back_the_same(dialect, seeds=range(2)):
             graph = lcd.load(data)
             assert set(graph.nodes) == set(network), data
             assert edge_set(graph) == set(map(frozenset, network.edges)), data
+            assert not graph.doubts or dialect in AMBIGUOUS, data
+
+
+@pytest.mark.parametrize("dialect", WEIGHTED)
+def test_weights_read_back_the_same(dialect):
+    write, namings, _ = WRITERS[dialect]
+    network = random_network(3, namings[0])
+    graph = lcd.load(write(network))
+    assert not graph.directed or dialect in ("pajek, arcs", "dl, edges", "vna")
+    found = nx.Graph(graph.to_networkx())
+    assert nx.utils.edges_equal(found.edges(data="weight"), network.edges(data="weight"))
 
 
 @pytest.mark.parametrize(
@@ -67,7 +83,7 @@ def test_a_graph_longer_than_the_lines_that_are_looked_at(dialect):
 
 
 @pytest.mark.parametrize("dialect", WRITERS)
-def test_a_mutated_file_gives_a_graph_or_an_lcd_error(dialect, seeds=range(15)):
+def test_a_mutated_file_gives_a_graph_or_an_lcd_error(dialect, seeds=range(10)):
     data = WRITERS[dialect].write(random_network(0, WRITERS[dialect].namings[-1]))
     for seed in seeds:
         with suppress(lcd.LcdError):

@@ -8,10 +8,14 @@ import json
 import lzma
 import random
 import tarfile
+import tempfile
 import zipfile
+from functools import partial
 from typing import Any, NamedTuple
 
+import igraph
 import networkx as nx
+import numpy as np
 import openpyxl
 import scipy.io
 
@@ -166,6 +170,55 @@ def by_position(network):
 def elements(network):
     parts = nx.cytoscape_data(network)["elements"]
     return [*parts["nodes"], *parts["edges"]]
+
+
+def numbered(network):
+    return nx.convert_node_labels_to_integers(network, 1)
+
+
+def metis(network):
+    rows = (
+        [cell for v in row for cell in (v, row[v]["weight"])]
+        for row in numbered(network).adj.values()
+    )
+    return table([(len(network), len(network.edges), "001"), *rows], " ")
+
+
+def in_quotes(name, mark='"'):
+    return mark + name.replace(mark, f"\\{mark}") + mark
+
+
+def dot(network):
+    nodes = "".join(f"  {in_quotes(name)} [shape=box];\n" for name in network)
+    links = "".join(
+        f"  {in_quotes(u)} -- {in_quotes(v)} [weight={w}]\n" for u, v, w in edges(network)
+    )
+    return f"// made\nstrict graph G {{\n  rankdir=LR\n{nodes}{links}}}\n".encode()
+
+
+def gdf(network):
+    quote = partial(in_quotes, mark="'")
+    nodes = "".join(f"{quote(name)},'1,2,3'\n" for name in network)
+    links = "".join(f"{quote(u)},{quote(v)},{w}\n" for u, v, w in edges(network))
+    return f"nodedef>name VARCHAR,color\n{nodes}edgedef>node1,node2,weight DOUBLE\n{links}".encode()
+
+
+def dl(network, form):
+    labels = "labels:\n" + ",".join(map(in_quotes, network))
+    data = lines("{u} {v} {w}", numbered(network))
+    if form == "fullmatrix":
+        data = table(nx.to_numpy_array(network).tolist(), " ")
+    return f"DL N={len(network)}\nformat = {form}\n{labels}\ndata:\n".encode() + data
+
+
+def by_igraph(method, **settings):
+    def written(network):
+        graph = igraph.Graph.from_networkx(network, vertex_attr_hashable="name")
+        with tempfile.NamedTemporaryFile() as file:
+            getattr(graph, method)(file.name, **settings)
+            return file.read()
+
+    return written
 
 
 PROSE = b"This is the network of the club.\nIt was gathered in the spring by two of us.\n" * 30
@@ -327,6 +380,33 @@ MARKED_FORMATS = {
     "json lines": Writer(lambda g: frame(g).to_json(orient="records", lines=True).encode()),
 }
 
+OTHER_PROGRAMS = {
+    "metis": Writer(metis, ("counted",), True),
+    "dot": Writer(dot, ANY, True),
+    "gdf": Writer(gdf, ANY, True),
+    "dl, matrix": Writer(lambda g: dl(g, "fullmatrix"), ANY, True),
+    "dl, edges": Writer(lambda g: dl(g, "edgelist1"), ANY, True),
+    "vna": Writer(lambda g: lines('"{u}" "{v}" {w}', g, "*Tie data\nfrom to strength\n"), LATIN),
+    "dimacs": Writer(
+        lambda g: lines("e {u} {v} {w}", g, f"p edge {len(g)} 9\n"), ("counted",), True
+    ),
+    "lgl": Writer(by_igraph("write_lgl"), BARE, True),
+    "ncol": Writer(by_igraph("write_ncol"), BARE),
+    "multiline": Writer(by(nx.write_multiline_adjlist), LATIN, True),
+    "edge rows": Writer(lambda g: table(zip(*edges(g), strict=True)), LATIN),
+    "parquet": Writer(lambda g: frame(g).to_parquet()),
+    "feather": Writer(by(lambda g, file: frame(g).to_feather(file))),
+    "npy": Writer(by(lambda g, file: np.save(file, np.array(edges(g), float))), ("numbers",)),
+    "npz": Writer(
+        by(lambda g, file: np.savez(file, edges=pairs(g), weights=[w for *_, w in edges(g)]))
+    ),
+    "matlab": Writer(
+        by(lambda g, file: scipy.io.savemat(file, {"Problem": {"A": nx.to_scipy_sparse_array(g)}})),
+        ("counted",),
+        True,
+    ),
+}
+
 CONTAINERS = {
     "gzip": Writer(lambda g: gzip.compress(table(headed(g)), mtime=0)),
     "bzip2": Writer(lambda g: bz2.compress(by(nx.write_gml)(g)), ANY, True),
@@ -382,4 +462,4 @@ CONTAINERS = {
     ),
 }
 
-WRITERS = EDGE_TABLES | LISTS_AND_MATRICES | MARKED_FORMATS | CONTAINERS
+WRITERS = EDGE_TABLES | LISTS_AND_MATRICES | MARKED_FORMATS | OTHER_PROGRAMS | CONTAINERS
