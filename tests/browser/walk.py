@@ -128,7 +128,7 @@ class Walk:
             try:
                 self.look()
                 return self.check(wanted)
-            except (AssertionError, KeyError, Error, lcd.LcdError) as error:
+            except (AssertionError, LookupError, Error, lcd.LcdError) as error:
                 if self.shown["failures"] or time.monotonic() > deadline:
                     error.add_note("\n".join([*self.taken[-12:], json.dumps(self.shown)]))
                     raise
