@@ -18,6 +18,7 @@ from lcd_core.errors import OptionError
 from lcd_core.graph import Graph
 from lcd_core.graph.names import natural_key
 from lcd_core.insight.terms import is_numeric
+from lcd_core.io import arrow
 from lcd_core.stages import listed
 
 DEGREE = "Degree"
@@ -50,7 +51,7 @@ def shading_by(view: View, title: str, is_subject: Mask) -> Shading:
     kinds = _kinds_of(view.graph, title)
     if is_numeric(column) and not kinds:
         return shading_of_numbers(title, _numbers(view, title), from_zero=False)
-    values = column.take(view.nodes).to_pylist()
+    values = arrow.take(column, view.nodes).to_pylist()
     texts = ["" if value is None else _text_of(value) for value in values]
     votes: Counter[str] = Counter()
     for text, counts_most in zip(texts, is_subject.tolist(), strict=True):
@@ -117,7 +118,7 @@ def _numbers(view: View, title: str) -> Floats:
     column = view.graph.attributes.get(title)
     if column is None or not is_numeric(column):
         return view.graph.at.degrees(view.nodes).astype(np.float64)
-    return np.array(column.take(view.nodes).to_pylist(), dtype=np.float64)
+    return np.array(arrow.take(column, view.nodes).to_pylist(), dtype=np.float64)
 
 
 def _text_of(value: object) -> str:

@@ -8,6 +8,7 @@ from math import isfinite
 from lcd_core.answer import Answer
 from lcd_core.arrays import Nodes
 from lcd_core.graph import Graph
+from lcd_core.io import arrow
 from lcd_core.stages import counted, listed
 
 _MOST_ATTRIBUTES, _LONGEST_ATTRIBUTE = 5, 40
@@ -34,7 +35,7 @@ def outcome_phrase(result: Answer) -> str:
 def labels_of(graph: Graph, nodes: Nodes) -> list[str]:
     """Each node's label, or its name if it has none."""
     names = graph.nodes.take(nodes)
-    labels = names if graph.labels is None else graph.labels.take(nodes).to_pylist()
+    labels = names if graph.labels is None else arrow.take(graph.labels, nodes).to_pylist()
     return [str(label or name) for label, name in zip(labels, names, strict=True)]
 
 
@@ -42,7 +43,7 @@ def attribute_lines(graph: Graph, nodes: Nodes) -> list[list[str]]:
     """For each node, the first few attributes, such as "club: Mr. Hi". Empty ones are left out."""
     lines: list[list[str]] = [[] for _ in nodes]
     for title, column in islice(graph.attributes.items(), _MOST_ATTRIBUTES):
-        for own, value in zip(lines, column.take(nodes).to_pylist(), strict=True):
+        for own, value in zip(lines, arrow.take(column, nodes).to_pylist(), strict=True):
             if value not in (None, ""):
                 own.append(f"{title}: {shortened(str(value), _LONGEST_ATTRIBUTE)}")
     return lines

@@ -23,6 +23,8 @@ GAPS = (2, 9, 24, 44, 68, 96)
 """Between a node and its label. All but the first need a line."""
 CLEARANCE = 5
 """A label with no line is at least this far from any other marked node."""
+ROOMY_SCALE = 0.56
+"""A smaller picture has fewer labels."""
 OVERHANG = 22
 """How far a label may reach above or below the frame."""
 LEADER = {"stroke": "ink", "width": 0.99, "alpha": 0.85}
@@ -46,7 +48,7 @@ def labels_on(sheet: Sheet, arrow_middles: list[Floats]) -> Iterator[Label]:
         text = arrow.get("text", "")
         if text and room.take_first(middle[None], (text_width(text, 10.5) / 2, 5), 0, -1) >= 0:
             yield Label(text, middle[0], middle[1], Type(10.5, "ink", halo="paper"))
-    share = min(1.0, 0.2 + sheet.scale**2)
+    share = min(1.0, max(0.3, (sheet.scale / ROOMY_SCALE) ** 3))
     for rank, node in enumerate(plan["order"]):
         look, (x, y) = sheet.looks[node], sheet.points[node]
         label = (sheet.geometry["labels"] or names)[node]

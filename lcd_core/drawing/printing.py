@@ -12,12 +12,14 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
+from PIL import Image
 
 from lcd_core.arrays import Floats
 from lcd_core.drawing.fonts import Fonts, fonts_for
@@ -64,28 +66,24 @@ class PrintPen(Artist):
 
     def content(self, width: int, height: int, title: str) -> bytes:
         density = min(_PNG_DENSITY, int((_MOST_DOTS / (width * height)) ** 0.5))
-        file = io.BytesIO()
         with _LOCK:
             self._fonts = fonts_for(self._letters)
             # Type 42 is what journals ask for, and it can hold TrueType fonts only.
             settings: Any = {"pdf.fonttype": 42 if self._fonts.are_truetype else 3}
             settings |= {"path.snap": False, "savefig.bbox": None, "text.hinting": "no_hinting"}
-            metadata: dict[str, Any] = {"Title": printable(title)}
-            if self._kind == "pdf":
-                metadata["CreationDate"] = None
             with matplotlib.rc_context(settings), warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "Glyph .* missing from font")
-                figure = Figure((width / _PIXELS_AN_INCH, height / _PIXELS_AN_INCH))
+                inches = (width / _PIXELS_AN_INCH, height / _PIXELS_AN_INCH)
+                figure = Figure(inches, dpi=_PIXELS_AN_INCH * density)
                 figure.add_artist(self)
-                dpi = _PIXELS_AN_INCH * density
-                figure.savefig(file, format=self._kind, dpi=dpi, metadata=metadata)
+                file = _as_pdf(figure, title) if self._kind == "pdf" else _as_png(figure)
         if missing := self._fonts.missing:
             warnings.warn(
                 f"No font on this machine has {missing[:20]!r}, so the figure shows boxes. "
                 "Install one that does, such as Noto, or save as SVG.",
                 stacklevel=2,
             )
-        return file.getvalue()
+        return file
 
     def draw(self, renderer: Any) -> None:
         scale = renderer.points_to_pixels(_POINTS_A_PIXEL)
@@ -111,7 +109,7 @@ class PrintPen(Artist):
 
     def _write(self, text: str, x: float, y: float, style: Type, renderer: Any) -> None:
         font = FontProperties(
-            self._fonts.families,
+            family=self._fonts.families,
             weight="bold" if style.bold else "normal",
             size=style.size * _POINTS_A_PIXEL,
         )
@@ -128,3 +126,18 @@ class PrintPen(Artist):
         down = renderer.get_canvas_width_height()[1] - up
         renderer.draw_text(context, left, down if renderer.flipy() else up, text, font, 0)
         context.restore()
+
+
+def _as_pdf(figure: Figure, title: str) -> bytes:
+    file = io.BytesIO()
+    figure.savefig(file, format="pdf", metadata={"Title": printable(title), "CreationDate": None})
+    return file.getvalue()
+
+
+def _as_png(figure: Figure) -> bytes:
+    """Without the alpha channel that `savefig` would write."""
+    canvas: Any = FigureCanvasAgg(figure)
+    canvas.draw()
+    file, image = io.BytesIO(), Image.fromarray(np.asarray(canvas.buffer_rgba()))
+    image.convert("RGB").save(file, "PNG", dpi=(figure.dpi, figure.dpi))
+    return file.getvalue()

@@ -6,12 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
+from lcd_core.answer import NO_NODES, Answer
 from lcd_core.arrays import Nodes, as_nodes, gather_rows
 from lcd_core.graph import Graph
 from lcd_core.stages import Curve, Groups, Mark, Paths, Role
 
 _MOST_MEMBERS = 1_000
 _FEWEST_NODES = 50
+_FLOOD = 3
+"""An answer this many times as large as the usual one of several is not the subject."""
 _MOST_NEIGHBOURS, _MOST_RIM, _MOST_MARKED, _MOST_OF_A_SCALE = 30, 90, 60, 110
 _MOST_SCANNED = 400_000
 """Edges that are read to find a rim, so that a result full of hubs is drawn as fast as any."""
@@ -42,10 +45,30 @@ def worth_showing(
     room = len(shown) + min(_MOST_MARKED, rim_size)
     for number, nodes in enumerate(marked):
         share = (room - len(shown)) // min(3, len(marked) - number)
-        shown = _grown(graph, shown, nodes, len(shown) + share)
+        if share == 0:
+            continue
+        if len(nodes) <= _FEWEST_NODES:
+            # A small mark's own edges are fewer than those of the whole rim.
+            linked = _linked_to(graph, shown, nodes)
+            shown = joined(shown, linked, len(shown) + share) if len(linked) else shown
+        else:
+            shown = _grown(graph, shown, nodes, len(shown) + share)
     if len(shown) < _FEWEST_NODES:
         shown = joined(shown, _rim(graph, shown), _FEWEST_NODES)
     return shown
+
+
+def subject_of(results: Sequence[Answer]) -> list[Nodes]:
+    """The communities and their few paths. One method's flood must not shrink the others' finds."""
+    sizes = [len(np.unique(np.concatenate([NO_NODES, *each.members]))) for each in results]
+    most = _FLOOD * max(sorted(sizes)[(len(sizes) - 1) // 2], 10)
+    subject = []
+    for result, size in zip(results, sizes, strict=True):
+        if size <= most:
+            paths = [mark for mark in result.stages[-1].marks if isinstance(mark, Paths)]
+            walked = np.unique(np.concatenate([NO_NODES, *_marked_nodes(paths)]))
+            subject += [*result.members, walked] if len(walked) <= size else result.members
+    return subject
 
 
 def _marked_nodes(marks: Iterable[Mark]) -> Iterator[Nodes]:
@@ -84,6 +107,21 @@ def _grown(graph: Graph, reached: Nodes, within: Nodes, most: int) -> Nodes:
             break
         reached = joined(reached, ring, most)
     return reached
+
+
+def _linked_to(graph: Graph, shown: Nodes, nodes: Nodes) -> Nodes:
+    """Those of `nodes` that have a way to `shown` by each other, the nearest first."""
+    reached = set(shown.tolist())
+    found: list[int] = []
+    while ring := [
+        node
+        for node in nodes.tolist()
+        if node not in reached
+        and not reached.isdisjoint(graph.at.adjacent(node)[:_MOST_MEMBERS].tolist())
+    ]:
+        found += ring
+        reached.update(ring)
+    return as_nodes(found)
 
 
 def _rim(graph: Graph, nodes: Nodes) -> Nodes:

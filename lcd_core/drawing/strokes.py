@@ -122,9 +122,9 @@ def _weight_steps(weights: Floats) -> tuple[Counts, list[Key]]:
 def _by_weight(ink: Ink, step: int, kind: int) -> Ink:
     share = int(step) / (_WEIGHT_STEPS - 1)
     widest, darkest = (5.0, 0.9) if kind >= 0 else (2.6, min(0.5, 3 * ink.alpha))
-    lightest = 0.55 * ink.alpha
+    lightest = 0.75 * ink.alpha
     return ink._replace(
-        width=0.7 + (widest - 0.7) * share**1.4, alpha=lightest + (darkest - lightest) * share
+        width=0.8 + (widest - 0.8) * share**1.4, alpha=lightest + (darkest - lightest) * share
     )
 
 

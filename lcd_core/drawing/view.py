@@ -18,7 +18,7 @@ from lcd_core.drawing.focus import arrange_answer, arrange_newcomers
 from lcd_core.drawing.forces import FRAME
 from lcd_core.drawing.layout import Mask, arrange, spacing_of
 from lcd_core.drawing.links import Links
-from lcd_core.drawing.selection import joined, worth_showing
+from lcd_core.drawing.selection import joined, subject_of, worth_showing
 from lcd_core.graph import Graph
 from lcd_core.stages import Mark, counted
 
@@ -30,8 +30,6 @@ MOST_NODES = 2_000
 MOST_EDGES = 3_000
 _NEVER_MOVED = 40
 """So few nodes are all easy to read, wherever the answer lies."""
-_FLOOD = 3
-"""An answer this many times as large as the usual one of several is not the subject."""
 _LARGE_ENOUGH = 0.45
 """An answer whose box takes this share of the frame stays where the whole graph has it."""
 _NEIGHBOURS_AT_ONCE = 40
@@ -151,8 +149,8 @@ def view_of(
     """The view for a query, its communities' `members` and the `marks` that explain them.
 
     `opened` nodes are shown as well, and nested `scales` lie around one another. While the answer
-    is the same as in `previous`, its nodes stay where they were. If only some of the members are
-    the `subject`, the others lie around them.
+    is the same as in `previous`, its nodes stay where they were. The `subject` takes the middle in
+    place of the members, and any others lie around it.
     """
     if previous is not None and previous.graph is not graph:
         previous = None
@@ -189,11 +187,6 @@ def view_for(
     """The view for results of one query. A lone result gets room for all its stages."""
     first = results[0]
     stages = first.stages if len(results) == 1 else [result.stages[-1] for result in results]
-    # One method's flood must not shrink what the others found.
-    sizes = [len(np.unique(np.concatenate([NO_NODES, *each.members]))) for each in results]
-    most = _FLOOD * max(sorted(sizes)[(len(sizes) - 1) // 2], _NEVER_MOVED / 4)
-    modest = [result for result, size in zip(results, sizes, strict=True) if size <= most]
-    subject = [nodes for result in modest for nodes in result.members]
     return view_of(
         first.graph,
         first.query_nodes,
@@ -203,7 +196,7 @@ def view_for(
         previous=previous,
         scales=scales,
         weights=any(result.weighted for result in results),
-        subject=subject if len(modest) < len(results) else None,
+        subject=subject_of(results),
     )
 
 

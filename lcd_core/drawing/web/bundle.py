@@ -42,6 +42,7 @@ def _style() -> dict[str, object]:
             "directions": labelling.DIRECTIONS.tolist(),
             "gaps": labelling.GAPS,
             "clearance": labelling.CLEARANCE,
+            "roomyScale": labelling.ROOMY_SCALE,
             "overhang": labelling.OVERHANG,
             "leader": labelling.LEADER,
         },

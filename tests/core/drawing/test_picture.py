@@ -5,37 +5,47 @@ import numpy as np
 import pytest
 
 import lcd_core as lcd
-from lcd_app.screens.explore import members
-from lcd_app.screens.explore.reading import Reading
-from lcd_app.screens.explore.stage_charts import charts_of
-from lcd_app.session.choices import choose
 from lcd_core.arrays import as_nodes
 from lcd_core.drawing import edits, palette
-from lcd_core.drawing.picture import DOTTED_EDGE, Panel, Picture
+from lcd_core.drawing.attributes import colour_choices, size_choices
+from lcd_core.drawing.collection import together
+from lcd_core.drawing.picture import Panel, Picture
+from lcd_core.drawing.strokes import DOTTED_EDGE
 from lcd_core.drawing.truth import best_match
 from lcd_core.drawing.view import view_for, view_of
-from lcd_core.stages import Curve, Groups, HeatMap, Scatter, community_groups
+from lcd_core.stages import community_groups
 from tests.graphs import HOSTILE
 
 
-def picture_of(reading, truth=False):
-    view = view_for([reading.result])
-    return Picture(view, reading.panel(view, choose(reading.result.method), truth, False, ""))
-
-
-def read(graph, node, method, stage=None):
-    reading = Reading.after(None, lcd.detect(graph, node, method))
-    if stage:
-        reading.go_to([each.title for each in reading.result.stages].index(stage))
-    return reading
+def picture_of(result, singled=None, stage=-1, **looks):
+    marks = result.stages[stage].marks
+    if singled is not None:
+        marks = edits.singled_out(marks, singled)
+    panel = Panel(edits.with_scores_of(marks, singled), query=result.query_nodes, **looks)
+    return Picture(view_for([result], scales=looks.get("scales", ())), panel)
 
 
 def filled(picture, colour):
-    return {
-        name
-        for name, look in zip(picture.view.names, picture.looks, strict=True)
-        if colour in look.fills
-    }
+    pairs = zip(picture.view.names, picture.looks, strict=True)
+    return {name for name, look in pairs if colour in look.fills}
+
+
+def keys_of(picture):
+    return [key.label for key in picture.legend]
+
+
+def enclosed(picture, outline):
+    """The nodes from which a ray crosses the outline an odd number of times."""
+    points = picture.view.points
+    crossings = np.zeros(len(points), dtype=int)
+    for loop in outline.loops:
+        rows = np.reshape(loop, (-1, 3))
+        corners = points[rows[:, 0].astype(int)] + rows[:, 1:]
+        for (x1, y1), (x2, y2) in zip(corners, np.roll(corners, 1, axis=0), strict=True):
+            if y1 != y2:
+                at = x1 + (points[:, 1] - y1) * (x2 - x1) / (y2 - y1)
+                crossings += ((y1 > points[:, 1]) != (y2 > points[:, 1])) & (at > points[:, 0])
+    return set(picture.view.nodes[crossings % 2 == 1].tolist())
 
 
 def test_overlap_is_a_pie_and_a_node_in_none_is_blank(karate):
@@ -44,78 +54,139 @@ def test_overlap_is_a_pie_and_a_node_in_none_is_blank(karate):
     first, second = palette.COMMUNITIES[:2]
     fills = [look.fills for look in picture.looks[:5]]
     assert fills == [(palette.QUERY,), (first,), (first, second), (second,), ()]
-    labels = [key["label"] for key in picture.legend]
-    assert labels == ["Query", "Community 1", "Community 2", "In several"]
+    assert keys_of(picture) == ["Query", "Community 1", "Community 2", "In several"]
 
 
 def test_solcd_has_the_papers_colours(karate):
-    reading = read(karate, 9, "solcd")
-    picture, details = picture_of(reading), reading.result.details
+    result = lcd.detect(karate, 9, "solcd")
+    picture, details = picture_of(result), result.details
     assert filled(picture, palette.colour_of("blue")) == details.may == {"1", "3", "33", "34"}
     assert filled(picture, palette.colour_of("yellow")) == details.must == {"31"}
     assert [(arrow.start + 1, arrow.end + 1) for arrow in picture.arrows] == [(9, 31)]
-    inside = np.isin(picture.view.edges, reading.result.members[0])
+    inside = np.isin(picture.view.edges, result.members[0])
     assert np.array_equal(picture.edge_kinds == DOTTED_EDGE, inside[:, 0] != inside[:, 1])
 
 
-def test_karates_clubs_are_squares_and_triangles(karate):
-    picture = picture_of(read(karate, 9, "solcd"), truth=True)
+def test_karates_clubs_are_squares_and_triangles_under_their_names(karate):
+    picture = picture_of(lcd.detect(karate, 9, "solcd"), truth=True)
     for club, shape in zip(karate.truth, ("square", "triangle"), strict=True):
         assert {picture.looks[karate.index(name)].shape for name in club} == {shape}
+    assert keys_of(picture)[-2:] == ["Known: Mr. Hi", "Known: Officer"]
 
 
 def test_a_singled_out_c_mlc_community_is_green_and_alone(karate):
-    reading = read(karate, 9, "c-mlc")
-    reading.single_out(2)
-    picture, green = picture_of(reading), palette.colour_of("green")
-    assert filled(picture, green) == reading.result.communities[2] - {"9"}
+    result = lcd.detect(karate, 9, "c-mlc")
+    picture, green = picture_of(result, singled=2), palette.colour_of("green")
+    assert filled(picture, green) == result.communities[2] - {"9"}
     assert {fill for look in picture.looks for fill in look.fills} == {green, palette.QUERY}
-    assert reading.colours()[2] == green
 
 
 def test_a_singled_out_s_mlc_community_shows_its_memberships(karate):
-    reading = read(karate, 1, "s-mlc")
-    assert not any("scale" in key for key in picture_of(reading).legend)
-    reading.single_out(0)
-    assert sum("scale" in key for key in picture_of(reading).legend) == 1
-
-
-def test_moving_the_cut_keeps_the_first_nodes_of_the_ranking(karate):
-    reading = read(karate, 9, "c-mlc", "Sweep")
-    line = edits.movable_cuts(reading.stage.marks)[1]
-    reading.cuts[1] = 4
-    expected = karate.at.name_set(line.order[:5]) - {"9"}
-    assert filled(picture_of(reading), palette.COMMUNITIES[1]) == expected
-    reading.go_to(0)
-    assert reading.cuts == {}
-
-
-def test_a_new_query_stays_at_its_stage_and_a_new_method_does_not(karate):
-    reading = read(karate, 9, "c-mlc", "Centroids")
-    assert Reading.after(reading, lcd.detect(karate, 1, "c-mlc")).stage.title == "Centroids"
-    assert Reading.after(reading, lcd.detect(karate, 9, "solcd")).is_finished
+    result = lcd.detect(karate, 1, "s-mlc")
+    for singled, scales in [(None, 0), (0, 1)]:
+        assert sum("Membership" in key for key in keys_of(picture_of(result, singled))) == scales
 
 
 @pytest.mark.parametrize("method", lcd.methods())
 def test_every_stage_of_every_method_can_be_drawn(method, hostile, caves):
     lonely = lcd.load(np.zeros((3, 3)) + np.diag([1, 0], 1) + np.diag([1, 0], -1))
     for graph, node in [(hostile, HOSTILE[0]), (caves, 55), (lonely, 2)]:
-        reading = read(graph, node, method)
-        table, left_out = members.member_table(reading.result, None)
-        assert len(table) + left_out == len(frozenset().union(*reading.result.communities))
-        for number, stage in enumerate(reading.result.stages):
-            reading.go_to(number)
-            picture = picture_of(reading)
+        result = lcd.detect(graph, node, method)
+        view = view_for([result])
+        for stage in result.stages:
+            picture = Picture(view, Panel(stage.marks, query=result.query_nodes))
             assert json.dumps(picture.to_data(), allow_nan=False)
-            assert picture.legend[0]["label"] == "Query"
-            charts = charts_of(graph, picture.panel)
-            assert len(charts) <= sum(isinstance(m, Curve | Scatter | HeatMap) for m in stage.marks)
-            for chart in charts:
-                assert "<img" not in repr(chart.to_dict())
-            for group in edits.movable_cuts(stage.marks):
-                reading.cuts = {group: 0}
-                [groups] = [mark for mark in reading.marks if isinstance(mark, Groups)]
-                assert len(groups.sets[group]) <= 2
+            assert keys_of(picture)[0] == "Query"
+
+
+@pytest.mark.parametrize(("name", "node"), [("karate", 9), ("football", 10), ("netscience", 34)])
+def test_an_outline_holds_the_members_and_nobody_else(name, node):
+    result = lcd.detect(lcd.load(name), node, "locd")
+    picture = picture_of(result, outlines=True)
+    found = [enclosed(picture, outline) for outline in picture.outlines]
+    assert found == [set(nodes.tolist()) for nodes in result.members]
+
+
+def test_scales_are_nested_outlines_and_the_chosen_one_is_solid(caves):
+    scales = [as_nodes(range(100, 110)), as_nodes(range(100, 130)), as_nodes(range(80, 150))]
+    query = scales[0][:1]
+    view = view_of(caves, query, [scales[1]], scales=scales)
+    picture = Picture(view, Panel([community_groups([scales[1]])], query=query, scales=scales))
+    widest_first = [enclosed(picture, outline) for outline in picture.outlines]
+    assert widest_first[::-1] == [set(nodes.tolist()) for nodes in scales]
+    assert [outline.ink.dotted for outline in picture.outlines] == [True, False, True]
+    assert keys_of(picture)[-1] == "Scales: 10, 30, 70 nodes"
+
+
+@pytest.fixture(scope="module")
+def town():
+    network = nx.path_graph(4)
+    nx.set_node_attributes(network, {0: "baker", 1: "smith", 2: "baker"}, "trade")
+    nx.set_node_attributes(network, {0: 0.5, 1: 2.5, 2: 4.5, 3: 4.5}, "wealth")
+    return lcd.load(network)
+
+
+def test_colour_by_an_attribute_turns_the_community_into_an_outline(town):
+    groups = community_groups([as_nodes([0, 1])])
+    picture = Picture(view_of(town), Panel([groups], colour_by="trade"))
+    baker, smith = palette.COMMUNITIES[:2]
+    assert [look.fills for look in picture.looks] == [(baker,), (smith,), (baker,), ()]
+    assert [look.faint for look in picture.looks] == [False, False, True, True]
+    assert enclosed(picture, picture.outlines[0]) == {0, 1}
+    assert keys_of(picture) == ["Community 1", "trade:", "baker", "smith", "No value"]
+
+
+def test_amounts_get_a_scale_and_an_area(town):
+    picture = Picture(view_of(town), Panel(colour_by="wealth", size_by="wealth"))
+    low, _, middle, _, high = palette.SCALE
+    assert [look.fills[0] for look in picture.looks] == [low, middle, high, high]
+    areas = [look.size**2 for look in picture.looks]
+    assert areas[1] - areas[0] == pytest.approx(areas[2] - areas[1]) and areas[1] > areas[0]
+    assert keys_of(picture) == ["wealth: 0.5 to 4.5"] * 2
+    assert (colour_choices(town), size_choices(town)) == (["trade", "wealth"], ["Degree", "wealth"])
+    with pytest.raises(lcd.LcdError, match="It can be Degree and wealth"):
+        Picture(view_of(town), Panel(size_by="trade"))
+
+
+def test_rulings_and_doubts_get_badges(karate):
+    panel = Panel(keep=as_nodes([1]), drop=as_nodes([2]), doubtful=as_nodes([3]))
+    picture = Picture(view_of(karate), panel)
+    signs = [picture.glyphs[look].coats[-1].text for look in picture.look_of[:5]]
+    assert signs == ["", "+", "×", "?", ""]
+    assert keys_of(picture) == ["Ruled in", "Ruled out", "Worth asking about"]
+
+
+def test_weights_and_directions_show_only_when_asked_for():
+    arcs = nx.DiGraph()
+    arcs.add_weighted_edges_from([(0, 1, 1), (2, 1, 5), (2, 3, 4), (3, 2, 5)])
+    view = view_of(lcd.load(arcs))
+    plain = Picture(view, Panel()).to_data()
+    assert (plain["weights"], plain["directions"], len(plain["inks"])) == (None, None, 1)
+    picture = Picture(view, Panel(weights=True, arrowheads=True))
+    assert (picture.to_data()["weights"], view.directions) == ([1, 5, 9], [1, 2, 3])
+    light, middle, heavy = (picture.strokes.inks[at] for at in picture.strokes.ink_of)
+    assert light.width < middle.width < heavy.width and light.alpha < middle.alpha < heavy.alpha
+    assert (keys_of(picture)[0], keys_of(picture)[-1]) == ("Weight 1", "9")
+
+
+def test_in_a_dense_community_every_member_keeps_a_strong_edge():
+    graph = lcd.load(nx.gnp_random_graph(70, 0.6, seed=1))
+    everyone = as_nodes(range(70))
+    view = view_of(graph, everyone[:1], [everyone])
+    strokes = Picture(view, Panel([community_groups([everyone])], query=everyone[:1])).strokes
+    weak, strong = strokes.inks
+    edges = view.edges[strokes.ink_of == 1]
+    assert strong.alpha > 2 * weak.alpha
+    assert len(np.unique(edges)) == 70 and len(edges) < graph.n_edges / 5
+    assert (edges == 0).sum() == graph.at.degree(0)
+
+
+def test_kept_communities_have_their_own_names_and_colours(caves):
+    kept = [("Near", "#112233", as_nodes(range(12))), ("Far", "#445566", as_nodes(range(10, 20)))]
+    picture = Picture(*together(caves, kept))
+    assert keys_of(picture) == ["Near", "Far", "In several"]
+    assert filled(picture, "#112233") & filled(picture, "#445566") == {"10", "11"}
+    assert picture.panel.subtitle == "20 nodes · 2 in several"
 
 
 def test_the_best_match_is_by_jaccard(karate):
@@ -124,19 +195,8 @@ def test_the_best_match_is_by_jaccard(karate):
     assert best_match(lcd.load("lesmis"), club) is None
 
 
-def test_the_member_table_begins_with_the_query_and_sorts_numbers_as_numbers(karate):
-    table, _ = members.member_table(lcd.detect(karate, 9, "solcd"), None)
-    assert table["Node"].to_pylist() == [9, 1, 3, 31, 33, 34]
-    assert table["Role"].to_pylist()[:4] == ["Query", "May-member", "May-member", "Must-member"]
-    assert table["Degree"].to_pylist() == [5, 16, 10, 4, 12, 17]
-
-
-def test_attributes_reach_tooltips_and_the_member_table_without_hiding_a_column():
-    network = nx.complete_graph(3)
-    nx.set_node_attributes(network, {0: {"Degree": "PhD", "town": "Oslo"}, 2: {"Degree": "MSc"}})
-    graph = lcd.load(network)
-    lines = [["Degree: PhD", "town: Oslo"], [], ["Degree: MSc"]]
-    assert view_of(graph).geometry["attributes"] == lines
-    table, _ = members.member_table(lcd.detect(graph, 0, "m"), None)
-    assert table["Degree"].to_pylist() == [2, 2, 2]
-    assert table["Degree "].to_pylist()[::2] == ["PhD", "MSc"]
+def test_attributes_reach_tooltips(town):
+    assert view_of(town).geometry["attributes"][2:] == [
+        ["trade: baker", "wealth: 4.5"],
+        ["wealth: 4.5"],
+    ]
