@@ -1,4 +1,4 @@
-"""What a reader can do to a stage's marks: single out a community, or move a cut."""
+"""What a reader can do to a stage's marks: single out a community."""
 
 from __future__ import annotations
 

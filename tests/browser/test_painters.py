@@ -44,7 +44,9 @@ def numbers_in(parts):
 def words_and_numbers(stroke):
     kind, *parts, ink = stroke
     text = parts.pop(0) if kind == "text" else ""
-    words = [ink.get(name) or None for name in ("fill", "stroke", "dotted", "colour", "bold", "halo")]
+    words = [
+        ink.get(name) or None for name in ("fill", "stroke", "dotted", "colour", "bold", "halo")
+    ]
     sizes = [ink.get(name, 1) for name in ("width", "alpha", "size")]
     return [kind, text, *words], numbers_in(parts) + sizes
 

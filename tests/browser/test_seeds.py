@@ -9,18 +9,15 @@ from lcd_core.drawing.palette import COMMUNITIES, THEMES
 from tests.browser.driver import serving
 
 
-def pill(user, name):
-    return user.page.locator(".st-key-seeds-centralities").get_by_text(name, exact=True)
-
-
 def test_karate_is_drawn_like_the_papers_figure_and_a_click_leads_to_explore(visit):
     user = visit("/seeds")
-    expect(user.panels.first).to_contain_text("2 seeds, 2 communities, 85% covered")
+    expect(user.panels.first).to_contain_text("2 seeds, 2 communities")
+    expect(user.panels.first).to_contain_text("85%covered")
     user.settled()
     assert {user.colour_of("1"), user.colour_of("34")} == set(COMMUNITIES[:2])
     assert user.colour_of("34", panel=1) == user.colour_of("34")
     assert user.colour_of("12") == THEMES["light"]["blank"]
-    for key in ("Seed", "In several", "In none", "Known group 2"):
+    for key in ("Seed", "In several", "In none", "Officer"):
         expect(user.panels.first).to_contain_text(key)
 
     user.click_node("25", panel=1).answered("25")
@@ -29,7 +26,7 @@ def test_karate_is_drawn_like_the_papers_figure_and_a_click_leads_to_explore(vis
 
 def test_centralities_stand_side_by_side_and_all_are_ranked(visit):
     user = visit("/seeds?graph=football")
-    pill(user, "d").click()
+    user.page.get_by_role("button", name="Add a panel").click()
     expect(user.panels.nth(2)).to_contain_text("12 seeds")
     user.page.get_by_text("Known groups beside").click()
     expect(user.panels.nth(3)).to_contain_text("12 communities")
@@ -40,7 +37,7 @@ def test_centralities_stand_side_by_side_and_all_are_ranked(visit):
     assert {
         row["centrality"]: int(row["seeds"]) for row in csv.DictReader(io.StringIO(ranking))
     } == {name: len(lcd.find_seeds(graph, name)) for name in lcd.centralities()}
-    saved = user.download(user.page.get_by_role("button", name="Cover of d (JSON)"))
+    saved = user.download(user.page.get_by_role("button", name="Degree: cover (JSON)"))
     assert json.loads(saved) == lcd.cover(graph, "d").to_dict()
 
 

@@ -88,7 +88,7 @@ def truth_toggle(state: Session) -> bool:
 
 def explanation() -> None:
     lines = (
-        f"- **{each.title}** ({each.name}). {each.description}" for each in centralities().values()
+        f"- **{each.title}** [{each.name}]. {each.description}" for each in centralities().values()
     )
     with st.popover("About", key="seeds-about"), st.container(width=520):
         st.markdown(

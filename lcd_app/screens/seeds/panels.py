@@ -115,7 +115,7 @@ def title_of(centrality: str) -> str:
 
 
 def title_with_symbol(centrality: str) -> str:
-    return f"{title_of(centrality)} ({centrality})"
+    return f"{title_of(centrality)} [{centrality}]"
 
 
 def why(found: Cover, node: int) -> str:
