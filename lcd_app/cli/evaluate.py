@@ -15,6 +15,7 @@ from lcd_app.cli.batch_arguments import (
     worker_options,
 )
 from lcd_app.cli.graph_arguments import add_graph_arguments, load_graph, load_options
+from lcd_app.cli.terminal import printable
 from lcd_core.errors import LcdError, OptionError
 
 if TYPE_CHECKING:
@@ -125,7 +126,8 @@ def _score_methods(arguments: Namespace) -> None:
         raise
     finally:
         for note in experiment.notes:
-            print(note, file=sys.stderr)
+            if note not in experiment.subjects.doubts:  # Those were said as the graph was read.
+                print(printable(note), file=sys.stderr)
     _print_summary(rows, experiment)
     if arguments.output:
         earlier = ""
@@ -207,4 +209,4 @@ def _print_summary(rows: pd.DataFrame, experiment: Experiment) -> None:
     failed = rows[rows["error"] != ""]
     if len(failed):
         first = failed.iloc[0]
-        print(f"The first failure was at {first['query']}: {first['error']}")
+        print(printable(f"The first failure was at {first['query']}: {first['error']}"))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from enum import Enum
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -24,16 +25,12 @@ from lcd_core.methods.registry import get_method, methods
 from lcd_core.seeding import centralities
 
 _PLAN, _DRAFT = "benchmark-plan", "benchmark-draft"
-_WHOLE_TAGS = """<style>
-.st-key-benchmark-list [data-tag], .st-key-benchmark-list [data-tag] * {
-  max-width: 100%; height: auto; white-space: normal;
-}
-</style>"""
+_STYLE = (Path(__file__).parent / "form.css").read_text(encoding="utf-8")
 
 
 def plan_form(state: Session) -> Plan:
     plan: Plan = st.session_state.setdefault(_PLAN, Plan())
-    st.html(_WHOLE_TAGS)
+    st.html(f"<style>{_STYLE}</style>")
     st.radio("Experiment", **_enumerated(plan, "kind", list(Kind)))
     if plan.is_generated:
         _setting_to_sweep(plan)
@@ -113,7 +110,7 @@ def _values(plan: Plan, swept: str) -> None:
 
 
 def _centrality_list(plan: Plan) -> None:
-    titles = {name: f"{each.title} ({name})" for name, each in centralities().items()}
+    titles = {name: each.title for name, each in centralities().items()}
     with st.container(key="benchmark-list"):
         st.multiselect(
             "Seeds chosen by",

@@ -62,7 +62,7 @@ def _settings(plan: Plan, swept: str = "") -> None:
         plan.lfr = {k: value for k, value in values.items() if not (is_off and k in of_weights)}
 
     options = {name: each for name, each in declared(LfrSettings).items() if name not in hidden}
-    with st.container(horizontal=True, width=600, gap="xsmall", key="lcd-lfr-settings"):
+    with st.container(width=640, key="benchmark-lfr"):
         edit_options(options, plan.lfr, change, key="lfr", method=LFR)
 
 

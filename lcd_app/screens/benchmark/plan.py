@@ -139,8 +139,10 @@ def _spread(option: Option) -> list[str]:
     usual = option.default if isinstance(option.default, int | float) else None
     if usual and usual <= 0.01:
         values = usual * np.array([0.1, 0.3, 1, 3, 10])
+    elif option.name == "epsilon":  # The method would choose it by itself.
+        values = 10.0 ** np.arange(-5, -1)
     elif high <= 1:
-        values = np.array([0.1, 0.3, 0.5, 0.7, 0.9, *([usual] if usual else [])])
+        values = np.array([0.1, 0.3, 0.5, 0.7, 0.9, usual or 0.5])
     elif usual:
         values = usual * np.array([0.25, 0.5, 1, 1.5, 2])
     else:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
+from plotly.colors import hex_to_rgb
 
 from lcd_app.screens.benchmark.runs import AT, SERIES
 from lcd_app.ui import charts, text
@@ -15,6 +17,8 @@ from lcd_core.evaluation.measures import Measure
 
 _HEIGHT = 320
 _SYMBOLS = ("circle", "diamond", "square")
+_OPEN = "-open"
+_WITH_WEIGHTS = re.compile("[:,]weights=true$")
 _LOGARITHMIC_FROM = 50
 """The ratio of an axis's ends from which equal steps would crowd its small values."""
 
@@ -31,6 +35,7 @@ def scores_chart(
             orientation="h",
             width=0.6,
             marker={"color": marker["color"], "opacity": 0.5},
+            marker_pattern_shape="/" if marker["symbol"].endswith(_OPEN) else "",
             error_x=_margins(lines, measure, marker["color"]) | {"thickness": 2},
             hovertemplate="%{y}: %{x:.3f}<extra></extra>",
         )
@@ -60,11 +65,10 @@ def trend_chart(
             y=lines[measure],
             mode="lines+markers",
             marker=marker | {"size": 8},
-            line_color=colour,
-            error_y=_margins(lines, measure, colour) if has_margins else None,
+            line={"color": colour, "dash": "dot" if marker["symbol"].endswith(_OPEN) else "solid"},
+            error_y=_margins(lines, measure, _faint(colour)) if has_margins else None,
             **style,
         )
-    chart.update_layout(showlegend=False)
     return chart.update_xaxes(**_ticks(places)).update_yaxes(rangemode="tozero")
 
 
@@ -84,7 +88,6 @@ def time_chart(
             error_y=_margins(lines, measure, marker["color"]),
             hovertemplate="%{y:.3f} in %{x:.3g} ms%{text}",
         )
-    chart.update_layout(showlegend=False)
     ticks = _round_times(1000 * summary["seconds"].dropna())
     chart.update_xaxes(type="log", tickvals=ticks, ticktext=[f"{tick:,g}" for tick in ticks])
     chart.update_xaxes(range=np.log10([ticks[0] / 1.15, ticks[-1] * 1.15]), showgrid=True)
@@ -131,10 +134,22 @@ def _height(titles: Mapping[str, str]) -> int:
 def _by_series(
     summary: pd.DataFrame, titles: Mapping[str, str]
 ) -> Iterator[tuple[pd.DataFrame, str, dict[str, Any]]]:
-    for number, (label, title) in enumerate(titles.items()):
-        lap, colour = divmod(number, len(charts.COLOURS))
-        marker = {"color": charts.COLOURS[colour], "symbol": _SYMBOLS[lap % len(_SYMBOLS)]}
+    """A series beside itself with weights has one colour, and an open marker with the weights."""
+    without = {label: _WITH_WEIGHTS.sub("", label) for label in titles}
+    families = list(dict.fromkeys(without.values()))
+    for label, title in titles.items():
+        lap, colour = divmod(families.index(without[label]), len(charts.COLOURS))
+        symbol = _SYMBOLS[lap % len(_SYMBOLS)]
+        if label != without[label] and without[label] in titles:
+            symbol += _OPEN
+        shade = charts.COLOURS[colour]
+        marker = {"color": shade, "symbol": symbol, "line": {"width": 2, "color": shade}}
         yield summary[summary[SERIES] == label], text.for_chart(title), marker
+
+
+def _faint(colour: str) -> str:
+    """For margins that lie over each other."""
+    return "rgba({}, {}, {}, 0.35)".format(*hex_to_rgb(colour))
 
 
 def _margins(lines: pd.DataFrame, measure: str, colour: str) -> dict[str, Any]:

@@ -25,6 +25,7 @@ _HELP = {
     "LCU": "SOLCD: the share of distinct communities among those centred on their query.",
     tables.MARGIN: "Half the width of the mean's 95% confidence interval.",
 }
+_PIXELS_A_LETTER = 7
 _FORMATS = {"Size": "%.1f", "ms": "%.2f"}
 
 
@@ -50,9 +51,11 @@ def _method_results(state: Session, run: MethodRun, busy: bool) -> None:
         scores = plots.scores_chart(summary, measure, about, titles)
         scores.update_layout(height=times.layout.height)
     _side_by_side({"scores": scores, "quality-and-time": times})
-    _table(tables.score_table(summary, measure, run), MEASURES)
+    _table(tables.score_table(summary, measure, run), MEASURES, run)
     for remark in remarks(rows, run.choices.values()):
         text.caption(remark)
+    if any(choice.weighted for choice in run.choices.values()):
+        text.caption("Conductance is by weight wherever weights were asked for.")
     if not busy:  # A list that changes under the pointer can't be clicked.
         worst_queries(state, run, rows, measure)
 
@@ -63,7 +66,7 @@ def _cover_results(run: Run) -> None:
     scores = plots.trend_chart(rows, measure, COVER_MEASURES[measure].title, run.titles, run.axis)
     seeds = plots.trend_chart(rows, "seeds", "Seeds", run.titles, run.axis)
     _side_by_side({"scores": plots.with_legend(scores), "seeds": plots.with_legend(seeds)})
-    _table(tables.cover_table(rows, measure, run), COVER_MEASURES)
+    _table(tables.cover_table(rows, measure, run), COVER_MEASURES, run)
 
 
 def _measure_picker(rows: pd.DataFrame, offered: Mapping[str, Measure], usual: str) -> str:
@@ -90,10 +93,14 @@ def _side_by_side(figures: Mapping[str, go.Figure]) -> None:
             charts.show(figure, key=key)
 
 
-def _table(table: pd.DataFrame, measures: Mapping[str, Measure]) -> None:
+def _table(table: pd.DataFrame, measures: Mapping[str, Measure], run: Run) -> None:
     helps = {about.title: about.help for about in measures.values()} | _HELP
     formats = {
         name: st.column_config.NumberColumn(format=_FORMATS.get(name, "%.3f"), help=helps.get(name))
         for name in table.select_dtypes(float)
     }
+    # Left to itself, the column would keep the width of the first rows to arrive.
+    letters = max(map(len, [table.columns[0], *run.titles.values()]))
+    width = _PIXELS_A_LETTER * (letters + 3)
+    formats[table.columns[0]] = st.column_config.TextColumn(width=width)
     st.dataframe(table, hide_index=True, column_config=formats, placeholder="")

@@ -18,6 +18,7 @@ from lcd_app.session.choices import title_of
 from lcd_app.session.jobs import Job, Status
 from lcd_app.session.state import Session
 from lcd_core.errors import OptionError
+from lcd_core.evaluation.choices import parse_choices
 from lcd_core.evaluation.experiment import BASE_METHOD, Experiment
 from lcd_core.evaluation.measures import TRUE_SIZES
 from lcd_core.evaluation.queries import read_queries, stratum_of
@@ -118,7 +119,7 @@ class MethodRun(Run):
             node += f" at {self.subjects.varied} {row[AT]}"
         elif self.has_node(row) and (label := graph.at.label(graph.index(name))) != str(name):
             node = label
-        return f"{title_of(self.choices[row['method']])} on {node}"
+        return f"{title_of(parse_choices(row['method'])[0])} on {node}"
 
 
 class CoverRun(Run):
@@ -178,6 +179,7 @@ def _experiment(plan: Plan, subjects: Subjects, state: Session) -> Experiment:
         [choice.label for choice in plan.choices(state.graph)],
         true_sizes=TRUE_SIZES if plan.usual_sizes else None,
         lce=plan.lce,
+        weights=plan.weights is Weights.ON and plan.has_weights(state.graph),
         random_state=plan.random_state,
         **keywords,
     )

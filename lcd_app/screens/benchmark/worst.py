@@ -62,7 +62,7 @@ def _group_words(run: MethodRun, row: pd.Series) -> list[str]:
         return []
     graph = run.graph
     return [
-        f"{graph.truth_names[group]} ({graph.true_sets.sizes[group]:,})"
+        f"{graph.truth_names[group]} ({graph.true_sets.sizes[group]:,} nodes)"
         for group in _scored_groups(run, graph, graph.index(row["query"]))[:_MOST_NAMED]
     ]
 
