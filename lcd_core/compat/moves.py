@@ -61,6 +61,7 @@ MODULES = {
     "lcd_core.io.xml_graphs": "lcd_core.io.formats.xml_graphs",
     "lcd_core.kernels.cohesion": "lcd_core.methods.kith.kernels.cohesion",
     "lcd_core.kernels.cores": "lcd_core.methods.solcd.kernels",
+    "lcd_core.kernels.covers": "lcd_core.evaluation.kernels.covers",
     "lcd_core.kernels.descent": "lcd_core.methods.solcd.kernels",
     "lcd_core.kernels.diameter": "lcd_core.methods.locd.kernels",
     "lcd_core.kernels.diffusion": "lcd_core.kernels.spreading",

@@ -15,10 +15,10 @@ import numpy as np
 
 from lcd_core.arrays import Counts, Floats
 from lcd_core.errors import LcdError
+from lcd_core.evaluation.kernels.covers import inner_degrees
 from lcd_core.evaluation.measures import Measure, Sets, spelled_alike
 from lcd_core.graph import Graph
 from lcd_core.graph.node_sets import NodeSets
-from lcd_core.kernels.covers import inner_degrees
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
