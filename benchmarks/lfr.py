@@ -1,4 +1,8 @@
-"""Our LFR graphs beside those of Lancichinetti and Fortunato's program, and a million nodes."""
+"""Our LFR graphs beside those in the data folder, and the time that a million nodes take.
+
+The comparison tells something when the folder's graphs are from Lancichinetti and Fortunato's own
+program. Against the generated ones it shows only how far two seeds differ.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +15,8 @@ import numpy as np
 from scipy.sparse import csr_array
 
 import lcd_core as lcd
-from benchmarks.harness import load_set, markdown_table, parser_with_data
+from benchmarks.harness import load_set, parser_with_data
+from benchmarks.tables import markdown_table, report
 from lcd_core.evaluation.summary import mean_and_margin
 from lcd_core.graph import Graph
 
@@ -53,11 +58,11 @@ def describe(graph: Graph) -> dict[str, float]:
 
 
 def scores(graph: Graph) -> list[float]:
-    rows = lcd.evaluate(graph, methods=METHODS, queries=QUERIES, memberships="1,2+")
+    rows = lcd.evaluate(graph, methods=METHODS, queries=QUERIES, memberships="1,2+", threads=1)
     return list(rows.groupby("method", sort=False)["jaccard_f1"].mean())
 
 
-def compare(data: Path) -> None:
+def compare(data: Path, write: bool) -> None:
     shapes, scored, gaps = [], [], []
     for folder, settings, oms in FAMILIES:
         name, graphs = f"{folder}, mu {settings['mu']}", list(pairs(data, folder, settings, oms))
@@ -70,8 +75,8 @@ def compare(data: Path) -> None:
         gaps += list(results[:, 0] - results[:, 1])
     margins = [mean_and_margin(column) for column in np.transpose(gaps)]
     scored.append(["difference, 95%", *(f"{mean:+.3f} ± {half:.3f}" for mean, half in margins)])
-    print(markdown_table(["ours / theirs", *describe(graphs[0][0])], shapes))
-    print(markdown_table(["Jaccard F1, ours / theirs", *METHODS], scored))
+    report("lfr shapes", markdown_table(["ours / theirs", *describe(graphs[0][0])], shapes), False)
+    report("lfr scores", markdown_table(["Jaccard F1, ours / theirs", *METHODS], scored), write)
 
 
 def time_generating(n: int) -> None:
@@ -79,14 +84,14 @@ def time_generating(n: int) -> None:
     started = perf_counter()
     graph = lcd.generate_lfr(n, mu=0.3, om=3)
     seconds = perf_counter() - started
-    print(f"{n:,} nodes and {graph.n_edges:,} edges in {seconds:.1f} s (target: 60 s a million)")
+    print(f"{n:,} nodes and {graph.n_edges:,} edges in {1000 * seconds:,.0f} ms")
 
 
 def main() -> None:
     parser = parser_with_data(__doc__)
     parser.add_argument("--nodes", type=int, default=1_000_000, help="size of the timed graph")
     arguments = parser.parse_args()
-    compare(arguments.data)
+    compare(arguments.data, arguments.write)
     time_generating(arguments.nodes)
 
 

@@ -1,61 +1,40 @@
-"""Rewrite the tables of docs/reproduction.md: our figures beside the published ones."""
+"""Repeat the five papers' experiments, for docs/reproduction.md."""
 
 from __future__ import annotations
 
-import re
 import tomllib
-from collections.abc import Callable, Mapping
 from pathlib import Path
-from time import perf_counter
-from typing import Any
+from time import process_time
 
-from benchmarks import reproduce_local, reproduce_locd, reproduce_seeding
+from benchmarks.data import DEFAULT_FOLDER
 from benchmarks.harness import parser_with_data
+from benchmarks.reproduction import c_mlc, locd, s_mlc, seeding, solcd
+from benchmarks.reproduction.runs import Runs
+from benchmarks.tables import report
 
-PAGE = Path(__file__).parents[1] / "docs" / "reproduction.md"
-PUBLISHED = Path(__file__).with_name("reproduce_published.toml")
-
-Tables = Callable[[Path, Any, int], Mapping[str, str]]
-"""From the data folder, a paper's figures and a number of queries, to Markdown by table name."""
-PAPERS: dict[str, Tables] = {
-    "locd": reproduce_locd.locd,
-    "s-mlc": reproduce_local.s_mlc,
-    "seeding": reproduce_seeding.seeding,
-    "c-mlc": reproduce_local.c_mlc,
-    "solcd": reproduce_local.solcd,
-}
-
-
-def with_table(page: str, name: str, table: str) -> str:
-    """The page with new contents between a table's two comments.
-
-    >>> with_table("a <!-- table x -->old<!-- end --> b", "x", "new\\n")
-    'a <!-- table x -->\\nnew\\n<!-- end --> b'
-    """
-    start, end = f"<!-- table {name} -->", "<!-- end -->"
-    place = re.compile(f"{re.escape(start)}.*?{end}", re.DOTALL)
-    changed, count = place.subn(lambda _: f"{start}\n{table}{end}", page)
-    if count != 1:
-        raise SystemExit(f"The page needs one place for the table, from {start} to {end}.")
-    return changed
+PUBLISHED = Path(__file__).with_name("reproduction") / "published.toml"
+PAPERS = {"c-mlc": c_mlc, "s-mlc": s_mlc, "locd": locd, "solcd": solcd, "seeding": seeding}
+"""Each has `tables` for the manual and `details` that are only printed."""
 
 
 def main() -> None:
     parser = parser_with_data(__doc__)
-    parser.add_argument("--only", action="append", choices=PAPERS, help="redo one paper's tables")
-    parser.add_argument("--queries", type=int, default=100, help="queries a graph (default: 100)")
-    parser.add_argument("--page", type=Path, default=PAGE, help="the page to rewrite")
+    add = parser.add_argument
+    add("--only", action="append", choices=PAPERS, help="redo one paper's tables")
+    add("--queries", type=int, default=100, help="the most queries a graph (default: 100)")
+    add("--details", action="store_true", help="also print the full tables and the side trials")
+    add("--rows", type=Path, default=DEFAULT_FOLDER / "rows", help="keeps the finished rows")
     arguments = parser.parse_args()
     published = tomllib.loads(PUBLISHED.read_text(encoding="utf-8"))
-    for paper in arguments.only or PAPERS:
-        started = perf_counter()
-        tables = PAPERS[paper](arguments.data, published.get(paper), arguments.queries)
-        page = arguments.page.read_text(encoding="utf-8")
-        for name, table in tables.items():
-            print(f"{name}\n{table}")
-            page = with_table(page, name, table)
-        arguments.page.write_text(page, encoding="utf-8")
-        print(f"{paper}: {perf_counter() - started:.0f} s\n", flush=True)
+    runs = Runs(arguments.data, arguments.rows, arguments.queries)
+    for name in arguments.only or PAPERS:
+        paper, started = PAPERS[name], process_time()
+        for title, table in paper.tables(runs, published.get(name)):
+            report(title, table, arguments.write)
+        if arguments.details:
+            for title, table in paper.details(runs, published.get(name)):
+                report(title, table, write=False)
+        print(f"{name}: {process_time() - started:.0f} s of processor time\n", flush=True)
 
 
 if __name__ == "__main__":

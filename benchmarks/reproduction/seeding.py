@@ -1,16 +1,15 @@
-"""The seeding paper's Tables 4 to 7, and the trials that account for our differences."""
+"""The seeding paper's Tables 4 to 7 and 10, and the trials that account for our differences."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import lcd_core as lcd
-from benchmarks.harness import load_set, markdown_table
-from benchmarks.reproduce_local import beside
+from benchmarks.reproduction.runs import Runs, Tables, beside
+from benchmarks.tables import markdown_table
 from lcd_core.arrays import Floats
 from lcd_core.evaluation.cover_measures import COVER_MEASURES, conditional_entropies, score_cover
 from lcd_core.graph import Graph
@@ -19,39 +18,75 @@ from lcd_core.seeding.centrality import TOLERANCE
 from lcd_core.seeding.kernels.centralities import local_peaks
 
 Covers = Mapping[str, list[Cover]]
+ON_LFR = ("d", "ce", "de", "lcc", "coredj")
 OTHER_SETTINGS: dict[str, dict[str, Any]] = {
     "ranking=per-degree": {"ranking": "per-degree"},
     "epsilon=0.001": {"epsilon": 0.001},
 }
 
 
-def seeding(data: Path, published: Any, _: int) -> dict[str, str]:
-    graphs = {name: load_set(data, f"real/{name}") for name in published["seeds"]}
+def tables(runs: Runs, published: Any) -> Tables:
+    lines = []
+    for name, covers in _covers(_graphs(runs, published)).items():
+        counts = zip(covers, published["seeds"][name], strict=True)
+        same = sum(len(found.seed_nodes) == theirs for found, theirs in counts)
+        cells = [
+            f"{(ours := _scores(covers, x)).mean():.2f} / {np.mean(published[x][name]):.2f} "
+            f"({np.abs(ours - published[x][name]).mean():.2f})"
+            for x in COVER_MEASURES
+        ]
+        lines.append([name, f"{same} of {len(covers)}", *cells])
+    titles = [measure.title for measure in COVER_MEASURES.values()]
+    yield "seeding", markdown_table(["graph", "equal seed counts", *titles], lines)
+    yield "seeding lfr", _lfr_table(runs, published["lfr_seeds"])
+
+
+def details(runs: Runs, published: Any) -> Tables:
+    graphs = _graphs(runs, published)
     covers = _covers(graphs)
     counts = {
-        name: [
-            f"{len(found.seed_nodes):,}" + f" / {theirs:,}" * (len(found.seed_nodes) != theirs)
-            for found, theirs in zip(covers[name], published["seeds"][name], strict=True)
-        ]
+        name: beside([len(found.seed_nodes) for found in covers[name]], published["seeds"][name], 0)
         for name in graphs
     }
-    tables = {"seeding seeds": _by_centrality("seeds", counts)}
+    yield "seeding seeds", _by_centrality("seeds", counts)
     for measure, about in COVER_MEASURES.items():
         columns = {
             name: beside(_scores(covers[name], measure), published[measure][name], 3)
             for name in graphs
         }
-        tables[f"seeding {measure}"] = _by_centrality(about.title, columns)
-    return tables | {
-        "seeding rules": _other_rules(graphs, published["seeds"]),
-        "seeding gaps": _gaps(graphs, covers, published),
-        "seeding nmi": _other_nmi(covers, published["overlapping_nmi"]),
-    }
+        yield f"seeding {measure}", _by_centrality(about.title, columns)
+    yield "seeding rules", _other_rules(graphs, published["seeds"])
+    yield "seeding gaps", _gaps(graphs, covers, published)
+    if "dblp" in graphs:
+        yield "seeding nmi", _other_nmi(covers, published["overlapping_nmi"])
+
+
+def _graphs(runs: Runs, published: Any) -> dict[str, Graph]:
+    names = runs.present(f"real/{name}" for name in published["seeds"])
+    return {name.removeprefix("real/"): runs.graph(name) for name in names}
+
+
+def _lfr_table(runs: Runs, published: Any) -> str:
+    """Table 10's seeds, and Figure 7's F1, at every other value of mu."""
+    tenths = range(0, 9, 2)
+    graphs = [runs.graph(f"lfr-seeding/mu{tenth / 10}_om3") for tenth in tenths]
+    lines = []
+    for centrality in ON_LFR:
+        covers = [lcd.cover(graph, centrality, threads=1) for graph in graphs]
+        cells = [
+            f"{len(found.seed_nodes)} / {published[centrality][tenth]}; "
+            f"{found.scores['two_sided_f1']:.2f}"
+            for tenth, found in zip(tenths, covers, strict=True)
+        ]
+        lines.append([f"`{centrality}`", *cells])
+    return markdown_table(["Seeds; F1", *(f"mu {tenth / 10:g}" for tenth in tenths)], lines)
 
 
 def _covers(graphs: Mapping[str, Graph], **options: Any) -> Covers:
     return {
-        name: [lcd.cover(graph, centrality, **options) for centrality in lcd.centralities()]
+        name: [
+            lcd.cover(graph, centrality, threads=1, **options) for centrality in lcd.centralities()
+        ]
         for name, graph in graphs.items()
     }
 
