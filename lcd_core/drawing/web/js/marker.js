@@ -23,10 +23,9 @@ export class Marker {
   place(panel, node) {
     if (!this.rings.has(panel)) this.rings.set(panel, panel.root.appendChild(element("div", `lcd-marker ${this.className}`)));
     const ring = this.rings.get(panel);
-    ring.hidden = node === undefined || !panel.sheet;
-    if (ring.hidden) return;
-    const { xs, ys, radii } = panel.glide ? panel.painted : panel.sheet;
-    const reach = 1.2 * radii[node] + 5;
-    ring.style.cssText = `left: ${xs[node] - reach}px; top: ${ys[node] - reach}px; width: ${2 * reach}px`;
+    const sheet = node === undefined ? null : panel.glide ? panel.painted : panel.sheet;
+    const reach = sheet && 1.2 * sheet.radii[node] + 5;
+    const style = sheet ? `left: ${sheet.xs[node] - reach}px; top: ${sheet.ys[node] - reach}px; width: ${2 * reach}px` : "display: none";
+    if (style !== ring.getAttribute("style")) ring.setAttribute("style", style);
   }
 }
