@@ -11,35 +11,45 @@ from lcd_app.screens.explore.reading import Reading
 from lcd_app.session import limits
 from lcd_app.session.state import Session
 from lcd_app.ui import text
+from lcd_app.ui.widgets.bars import Switch, show_switches
 from lcd_app.ui.widgets.binding import bound, bound_to
 from lcd_core.drawing.attributes import colour_choices, size_choices
 from lcd_core.graph import Graph
 from lcd_core.stages import listed
 
+_LOOK = "lcd-look-is-open"
 _WEIGHT_STOPS = 50
 _SAMPLED_WEIGHTS = 200_000
 
 
+def switches(reading: Reading) -> None:
+    state, offered = reading.state, []
+    if reading.has_scales:
+        meaning = "Outline the nested communities, and choose among them"
+        offered.append(
+            Switch("Tighter or wider", meaning, reading.shows_scales, reading.show_scales)
+        )
+    if state.can_steer:
+        meaning, correct = "Say which nodes belong", partial(setattr, state.looks, "correcting")
+        offered.append(Switch("Correct it", meaning, reading.is_correcting, correct))
+    is_open, show = st.session_state.get(_LOOK, False), partial(st.session_state.__setitem__, _LOOK)
+    offered.append(Switch("Look", "Colours, sizes, outlines and shapes", is_open, show))
+    show_switches(offered, key="lcd-switches")
+
+
 def controls(reading: Reading) -> None:
+    """Those that are switched on, and those that the answer or the graph calls for."""
     state = reading.state
-    with st.container(horizontal=True, vertical_alignment="center", key="lcd-toggles"):
-        if reading.has_scales:
-            tie = bound("lcd-scales", reading.shows_scales, reading.show_scales)
-            st.toggle("Tighter or wider", **tie)
-        if state.can_steer:
-            st.toggle("Correct it", **bound_to("lcd-correcting", state.looks, "correcting"))
-        menu = st.popover("Look", type="tertiary", key="lcd-look", on_change="rerun")
-        if menu.open:
-            with menu, st.container(width=270, gap="xsmall"):
-                _look(reading)
-    with st.container(gap="xsmall", key="lcd-adjusting"):
-        if reading.shows_scales:
-            _scales(reading)
-        if reading.is_correcting:
-            _question(reading)
-        if state.steering.rulings:
-            _rulings(state)
-        least_weight(state)
+    if reading.shows_scales:
+        _scales(reading)
+    if reading.is_correcting:
+        _question(reading)
+    if state.steering.rulings:
+        _rulings(state)
+    if st.session_state.get(_LOOK):
+        with st.container(border=True, gap="xsmall"):
+            _look(reading)
+    least_weight(state)
 
 
 def _scales(reading: Reading) -> None:
@@ -136,6 +146,7 @@ def _weight_stops(graph: Graph) -> list[float]:
 
 def _look(reading: Reading) -> None:
     graph, looks = reading.state.graph, reading.state.looks
+    row = st.container(horizontal=True, gap="xsmall")
     for label, field, plain, choices in (
         ("Colour by", "colour_by", "Community", colour_choices(graph)),
         ("Size by", "size_by", "Nothing", size_choices(graph)),
@@ -146,7 +157,7 @@ def _look(reading: Reading) -> None:
             values = dict(zip(names, [None, *choices], strict=True))
             shown = next((name for name, value in values.items() if value == chosen), plain)
             choose = partial(_set_look, reading.state, field, values)
-            st.selectbox(label, names, **bound(f"lcd-{field}", shown, choose))
+            row.selectbox(label, names, **bound(f"lcd-{field}", shown, choose))
     st.toggle("Outline the communities", **bound_to("lcd-outlines", looks, "outlines"))
     if len(graph.true_sets):
         st.toggle("Known groups as shapes", **bound_to("lcd-truth", looks, "truth"))

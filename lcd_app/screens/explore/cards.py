@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-import streamlit as st
 
 from lcd_app.screens.explore.reading import MOST_CARDS, Reading
 from lcd_app.session.choices import title_of
@@ -64,19 +63,18 @@ def community_cards(reading: Reading) -> None:
 
 def notes(reading: Reading) -> None:
     result, problems = reading.result, reading.state.problems
-    with st.container(key="lcd-notes", gap="xsmall"):
-        while problems:
-            text.warning(problems.pop(0))
-        if left_out := reading.state.shown.left_out:
-            text.warning(left_out)
-        if len(result.members) > MOST_CARDS:
-            text.caption(f"The best {MOST_CARDS} of {len(result.members):,} communities.")
-        group = reading.state.shown.known_group
-        has_choice = group is not None or len(_groups_of_query(result)) > 1
-        if has_choice and (score := overall_score(result, group)):
-            text.caption(score)
-        for note in result.notes:
-            (text.warning if result.limited else text.caption)(note)
+    while problems:
+        text.warning(problems.pop(0))
+    if left_out := reading.state.shown.left_out:
+        text.warning(left_out)
+    if len(result.members) > MOST_CARDS:
+        text.caption(f"The best {MOST_CARDS} of {len(result.members):,} communities.")
+    group = reading.state.shown.known_group
+    has_choice = group is not None or len(_groups_of_query(result)) > 1
+    if has_choice and (score := overall_score(result, group)):
+        text.caption(score)
+    for note in result.notes:
+        (text.warning if result.limited else text.caption)(note)
 
 
 def facts(result: Result, number: int, known_group: int | None = None) -> list[tuple[str, str]]:

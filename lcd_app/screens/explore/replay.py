@@ -55,7 +55,7 @@ def _cut_slider(reading: Reading) -> None:
     def move(size: int) -> None:
         state.move_cut(curve, None if size == own else size)
 
-    with st.container(key="lcd-cut", gap=None):
+    with st.container(key="lcd-cut", gap="xsmall"):
         st.slider("Move the cut", 1, last, **bound(f"lcd-cut-{last}", size, move))
         text.caption(
             f"{counted(size, 'node')}, at {line.y[size - 1]:.3f}. "

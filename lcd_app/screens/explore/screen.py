@@ -55,7 +55,8 @@ def picture_and_details(state: Session) -> None:
             name, steering = state.choice.method, _steerable(state)
             querying.draw([panel], key=_KEY, height=_HEIGHT, name=name, steering=steering)
         replay.stepper(None if shown.together else reading)
-        keep_asking([answer])
+        if answer.pending:
+            keep_asking([answer])
     with details, st.container(gap="xsmall"):
         if reading:
             side_panel(reading, view, panel)

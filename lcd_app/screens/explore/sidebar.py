@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -15,41 +14,36 @@ from lcd_app.screens.explore.members import members_tab
 from lcd_app.screens.explore.nearby import nearby_tab
 from lcd_app.screens.explore.reading import Reading
 from lcd_app.screens.explore.why import why_tab
+from lcd_app.ui.widgets.bars import Tab, show_tabs
 from lcd_core.drawing.panel import Panel
 from lcd_core.drawing.view import View
 
-_TAB, _KEPT = "lcd-tab", "Kept"
+_KEPT = "Kept"
 
 
 def side_panel(reading: Reading, view: View, panel: Panel) -> None:
     """`view` and `panel` are what is drawn."""
-    cards.community_cards(reading)
-    cards.notes(reading)
-    adjusting.controls(reading)
-    with st.container(gap="xsmall", key="lcd-charts"):
-        if not reading.state.shown.together:
-            replay.stage_charts(reading, panel)
-    _tabs(reading, view, panel)
-
-
-def _tabs(reading: Reading, view: View, panel: Panel) -> None:
-    """Only the open tab is worked out."""
     state = reading.state
-    parts: dict[str, Callable[[], None]] = {
-        "Members": partial(members_tab, reading),
-        "About": partial(about_tab, reading),
-        "Nearby": partial(nearby_tab, reading),
-        "Why?": partial(why_tab, reading),
-        "Export": partial(export_tab, reading, view, panel),
-    }
-    if state.findings.communities:
-        parts[_KEPT] = partial(kept_tab, state, (view, panel) if state.shown.together else None)
+    cards.community_cards(reading)
+    adjusting.switches(reading)
+    # One place for all that comes and goes, so that the tabs keep theirs, and the focus with it.
+    with st.container(gap="xsmall", key="lcd-extras"):
+        adjusting.controls(reading)
+        cards.notes(reading)
+        if not state.shown.together:
+            replay.stage_charts(reading, panel)
+    tabs = [
+        Tab("Members", "Who is in it", partial(members_tab, reading)),
+        Tab("About", "What sets it apart", partial(about_tab, reading)),
+        Tab("Nearby", "Where to go next", partial(nearby_tab, reading)),
+        Tab("Why?", "How the method came to it", partial(why_tab, reading)),
+        Tab("Export", "Figures, files and Python", partial(export_tab, reading, view, panel)),
+    ]
+    if n_kept := len(state.findings.communities):
+        show = partial(kept_tab, state, (view, panel) if state.shown.together else None)
+        tabs.append(Tab(_KEPT, "The communities that you kept", show, n_kept))
 
-    def follow_tab() -> None:
-        state.shown.together = st.session_state[_TAB] == _KEPT
+    def draw_what_it_tells_of(title: str) -> None:
+        state.shown.together = title == _KEPT
 
-    tabs = st.tabs(list(parts), key=_TAB, on_change=follow_tab)
-    for tab, show in zip(tabs, parts.values(), strict=True):
-        if tab.open:
-            with tab, st.container(gap="xsmall"):
-                show()
+    show_tabs(tabs, key="lcd-tab", on_open=draw_what_it_tells_of)

@@ -21,7 +21,7 @@ from lcd_core.drawing.view import View
 from lcd_core.drawing.web import bundle
 
 _HERE = Path(__file__).parent
-_SCRIPTS = ("focus", "cards", "table", "kept", "search", "mounts")
+_SCRIPTS = ("focus", "bars", "cards", "table", "kept", "search", "mounts")
 _FORWARD = """
 export default async function (component) {
   if (!globalThis.lcdCanvas) {
@@ -94,11 +94,9 @@ def draw(
 
     _lineages(key, view)
     with st.container(gap=None):
-        with st.container(key=f"lcd-hidden-{key}-geometry"):
-            mount("geometry", f"{key}-geometry", {"board": key, **view.geometry})
+        mount("geometry", f"{key}-geometry", {"board": key, **view.geometry})
         mount("board", key, data, dispatch)
-        with st.container(key=f"lcd-hidden-{key}-why"):
-            _answer_why(key, view, panels)
+        _answer_why(key, view, panels)
 
 
 def save_buttons() -> None:

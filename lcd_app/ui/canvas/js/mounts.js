@@ -1,6 +1,7 @@
 /** The functions behind the Streamlit components. Each runs again whenever its data changes. */
 import { Board } from "lcd_core/drawing/web/js/board.js";
 import { Replay } from "lcd_core/drawing/web/js/replay.js";
+import { Switches, Tabs } from "./bars.js";
 import { Cards } from "./cards.js";
 import { KeptList } from "./kept.js";
 import { Search } from "./search.js";
@@ -58,6 +59,10 @@ Object.assign(globalThis.lcdCanvas, {
   }),
 
   cards: control(Cards),
+
+  switches: control(Switches),
+
+  tabs: control(Tabs),
 
   table: control(Table),
 
