@@ -9,6 +9,9 @@ import numpy as np
 from lcd_core.arrays import Counts, Floats, Nodes, Weights, frozen
 from lcd_core.methods.louvain import kernels
 
+ALL_ONES = frozen(np.empty(0), np.float32)
+"""The weights of a graph that has none."""
+
 
 class Network(NamedTuple):
     """Rows of neighbours. `weights` are empty when all are 1, and `volumes` may count edges that
@@ -44,6 +47,15 @@ def moved(network: Network, price: float, random: np.random.Generator, start: No
     kernels.move_nodes(*network, price, order, group)
     numbers: Nodes = np.cumsum(np.bincount(group) > 0, dtype=np.int32) - 1
     return numbers[group]
+
+
+def modularity(network: Network, group: Nodes, resolution: float) -> float:
+    """Of a whole graph's clustering. It is 0 where there is no edge."""
+    folded, total = _folded(network, group), network.volumes.sum()
+    if total == 0:
+        return 0.0
+    between = folded.weights.sum(dtype=np.float64)
+    return float(1 - between / total - resolution * np.square(folded.volumes / total).sum())
 
 
 def _folded(network: Network, group: Nodes) -> Network:

@@ -6,7 +6,7 @@
 import numpy as np
 
 from lcd_core.arrays import Counts, Floats, Nodes, Weights
-from lcd_core.kernels.jit import kernel
+from lcd_core.kernels.jit import kernel, stopped
 
 MOST_PASSES = 100
 TIE = 1e-9
@@ -37,7 +37,7 @@ def move_nodes(
         moved = False
         for at in range(count):
             node = order[at]
-            if at_rest[node]:
+            if at_rest[node] or stopped():
                 continue
             at_rest[node], n_met = 1, 0
             start, end = np.uint64(indptr[node]), np.uint64(indptr[node + 1])
@@ -80,7 +80,7 @@ def fold(
     starts[0] = used = 0
     for own in range(n_groups):
         node, links[own] = first[own] - 1, 1  # So that it never counts as newly met.
-        while node >= 0:
+        while node >= 0 and not stopped():
             for edge in range(np.uint64(indptr[node]), np.uint64(indptr[node + 1])):
                 other = np.uint32(group[np.uint32(indices[edge])])
                 ends[used] = other
