@@ -7,66 +7,74 @@ from dataclasses import dataclass
 import numpy as np
 
 from lcd_core.arrays import Nodes
-from lcd_core.methods.kith.candidates import Candidates
+from lcd_core.methods.kith.candidates import LEAST_CHANCE, Candidates
 from lcd_core.methods.kith.run import KithRun
 from lcd_core.methods.kith.width import resized
 from lcd_core.methods.steps import sweeps
 from lcd_core.methods.steps.diffusion import Sweep
-from lcd_core.stages import Groups, Role, Scores, Stage, community_groups, counted, listed
-
-_LEAST_CHANCE_SHOWN = 0.05
+from lcd_core.stages import Groups, Mark, Role, Scores, Stage, community_groups, counted, listed
 
 
 @dataclass(eq=False)
 class SteeredRun(KithRun):
     before: KithRun
+    stands: bool
 
     @classmethod
     def of(cls, before: KithRun) -> SteeredRun:
+        """A community that agrees with every ruling stands."""
+        _, keep, drop = before.question
+        for members in before.communities:
+            if np.isin(keep, members).all() and not np.isin(drop, members).any():
+                return cls(before.graph, [members], before.question, before, stands=True)
         members = before.candidates.view.nodes[before.candidates.likeliest()]
-        return cls(before.graph, [members], before.question, before)
+        return cls(before.graph, [members], before.question, before, stands=False)
 
     @property
     def candidates(self) -> Candidates:
         return self.before.candidates
 
     def steps(self) -> list[Stage]:
-        (_, keep, drop), members, was = self.question, *self.communities, self.before.communities[0]
-        chances = self.candidates.membership()
-        shown = chances >= _LEAST_CHANCE_SHOWN
-        joined, left = np.setdiff1d(members, was), np.setdiff1d(was, members)
+        _, keep, drop = self.question
+        text = f"You ruled {counted(len(keep), 'node')} in and {len(drop):,} out. "
         ruled = [Role("Belongs", keep, "green", "ring"), Role("Does not", drop, "rose", "ring")]
-        changed = [Role("Joined", joined, "ink", "ring"), Role("Left", left, "grey")]
-        return [
-            *self.before.steps(),
-            Stage(
-                "Your answers",
-                f"You ruled {counted(len(keep), 'node')} in and {len(drop):,} out. Kith weighs "
-                f"{len(self.candidates.sets):,} possible communities, tight and wide, by how well "
-                "they agree with you. That gives each node a chance of belonging.",
-                [
-                    Scores("Chance", self.candidates.view.nodes[shown], chances[shown]),
-                    *(role for role in ruled if len(role.nodes)),
-                ],
-            ),
-            Stage(
-                "What changed",
-                f"The likeliest nodes make the community. Against the first answer, it gains "
-                f"{counted(len(joined), 'node')} and loses {len(left):,}.",
-                [
-                    community_groups(self.communities, "green"),
-                    *(role for role in changed if len(role.nodes)),
-                ],
-            ),
-        ]
+        if self.stands:
+            text += "This community already agrees with you, so it stands."
+            return [*self.before.steps(), Stage("Your answers", text, self._marks(ruled))]
+        text += (
+            f"Kith weighs {len(self.candidates.sets):,} possible communities, tight and wide, by "
+            "how well they agree with you. That gives each node a chance of belonging."
+        )
+        chances = self.candidates.membership()
+        shown = chances >= LEAST_CHANCE
+        scores = Scores("Chance", self.candidates.view.nodes[shown], chances[shown])
+        answers = Stage(
+            "Your answers", text, [scores, *(role for role in ruled if len(role.nodes))]
+        )
+        return [*self.before.steps(), answers, self._changes()]
+
+    def _changes(self) -> Stage:
+        members, was = self.communities[0], self.before.communities[0]
+        joined, left = np.setdiff1d(members, was), np.setdiff1d(was, members)
+        return Stage(
+            "What changed",
+            "The likeliest nodes make the community. Against the first answer, it gains "
+            f"{counted(len(joined), 'node')} and loses {len(left):,}.",
+            self._marks([Role("Joined", joined, "ink", "ring"), Role("Left", left, "grey")]),
+        )
+
+    def _marks(self, roles: list[Role]) -> list[Mark]:
+        return [community_groups(self.communities, "green"), *(r for r in roles if len(r.nodes))]
 
     def reason(self, node: int) -> str:
+        members = self.communities[0]
+        if self.stands:
+            inside = np.count_nonzero(np.isin(self.graph.at.adjacent(node), members))
+            edges = counted(self.graph.at.degree(node), "edge")
+            return f"it has {inside:,} of its {edges} in the community, which fits your answers"
         view, chances = self.candidates.view, self.candidates.membership()
         chance = chances[view.nodes == node].sum()
-        if (
-            node not in self.communities[0]
-            and chance >= chances[view.mask(*self.communities)].min()
-        ):
+        if node not in members and chance >= chances[view.mask(members)].min():
             return "no path through members ties it to the query or to a node that you kept"
         return f"given your answers, its chance of belonging is {chance:.0%}"
 

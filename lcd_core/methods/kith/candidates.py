@@ -6,17 +6,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lcd_core.arrays import Floats, Nodes
+from lcd_core.arrays import Floats, Nodes, row_entries
 from lcd_core.graph import Graph
 from lcd_core.methods.kith.region import region_around
 from lcd_core.methods.kith.view import Mask, View
 
 FOUND_SHARE = 0.2
 """The chance that the user means a community as Kith found it."""
-SLIP = 0.05
-"""Each ruling that a candidate goes against multiplies its chance by this."""
 JOIN = 0.2
-"""So does each further group that a candidate takes in for the sake of kept nodes."""
+"""Each further group that a candidate takes in, for a kept node, multiplies its chance by this."""
+LEAST_YES, MOST_YES = 0.03, 0.75
+"""How often the user says "belongs" of a node far outside a candidate, and of one deep inside."""
+LEAST_CHANCE = 0.05
+"""A less likely node is never a member."""
+MOST_CONSIDERED = 1000
 MOST_DOUBTFUL = 10
 
 
@@ -45,7 +48,7 @@ class Candidates:
     def likeliest(self) -> Mask:
         """The likeliest members, as many as give the best expected Jaccard index."""
         membership = self.membership()
-        order = np.argsort(-membership, kind="stable")[: np.count_nonzero(membership)]
+        order = np.argsort(-membership, kind="stable")[: np.sum(membership >= LEAST_CHANCE)]
         ends = np.flatnonzero(np.diff(membership[order], append=0) < -1e-12)
         shared = self.sets[:, order].cumsum(axis=1)[:, ends]
         expected = self.chances @ (shared / (self.sets.sum(axis=1)[:, None] + ends + 1 - shared))
@@ -54,17 +57,15 @@ class Candidates:
         return self.tidied(inside)
 
     def doubtful(self) -> Nodes:
-        """The nodes whose chance is nearest to a half, well-connected ones first."""
-        membership = self.membership()
-        worth = (membership * (1 - membership) + 1e-6 * self._beside(membership > 0.5)) * (
-            self.view.volumes**0.1
-        )
-        worth[self.held | self.dropped] = 0
-        order = np.argsort(-worth, kind="stable")[: min(MOST_DOUBTFUL, np.count_nonzero(worth > 0))]
-        return self.view.nodes[order]
-
-    def _beside(self, inside: Mask) -> Floats:
-        return self.view.links(inside) / np.maximum(self.view.volumes, 1e-30)
+        """The nodes whose ruling would tell most about which candidate is meant."""
+        membership, is_open = self.membership(), ~(self.held | self.dropped)
+        disputed = membership * (1 - membership) * is_open
+        places = np.flatnonzero(is_open & (membership > 0) & (disputed >= disputed.max() / 4))
+        places = places[:: 1 + len(places) // MOST_CONSIDERED].astype(np.int32)
+        yes = _chances_of_yes(self.view, self.sets, places)
+        information = _entropy(self.chances @ yes) - self.chances @ _entropy(yes)
+        order = np.argsort(-information.round(9), kind="stable")
+        return self.view.nodes[places[order[:MOST_DOUBTFUL]]]
 
 
 def candidates_for(
@@ -73,17 +74,39 @@ def candidates_for(
     """Those `found`, and the query's group at each resolution, with and without the kept nodes'."""
     region = region_around(graph, np.unique(np.concatenate([*found, keep])))
     view = region.view
-    asked, held, dropped = view.mask(query), view.mask(np.union1d(query, keep)), view.mask(drop)
+    asked, kept, dropped = view.mask(query), view.mask(keep), view.mask(drop)
     sets = [view.mask(members) for members in found]
-    priors = [FOUND_SHARE / len(found)] * len(found)
+    priors = [np.log(FOUND_SHARE / len(found))] * len(found)
     for group in region.groups:
-        own, joined = np.unique(group[asked]), np.unique(group[held])
+        own, joined = np.unique(group[asked]), np.unique(group[asked | kept])
         for groups in [own] if len(own) == len(joined) else [own, joined]:
-            sets.append(np.isin(group, groups))
-            rest = 1 - view.volumes[sets[-1]].sum() / view.total
-            prior = (1 - FOUND_SHARE) / len(region.groups) * max(rest, 1e-3)
-            priors.append(prior * JOIN ** (len(groups) - len(own)))
-    table = np.array(sets)
-    against = (~table[:, held]).sum(axis=1) + table[:, dropped].sum(axis=1)
-    chances = np.array(priors) * SLIP ** (against - against.min()) + 1e-300
-    return Candidates(view, table, chances / chances.sum(), held, dropped)
+            sets.append(np.bincount(groups, minlength=len(view)).astype(np.bool_)[group])
+            rest = max(1 - view.volumes @ sets[-1] / max(view.total, 1), 1e-3)
+            prior = (1 - FOUND_SHARE) / len(region.groups) * rest
+            priors.append(np.log(prior) + np.log(JOIN) * (len(groups) - len(own)))
+    table, ruled = np.array(sets), np.flatnonzero(kept | dropped).astype(np.int32)
+    yes = _chances_of_yes(view, table, ruled)
+    logs = np.array(priors) + np.log(np.where(kept[ruled], yes, 1 - yes)).sum(axis=1)
+    chances = np.exp(logs - logs.max())
+    return Candidates(view, table, chances / chances.sum(), asked | kept, dropped)
+
+
+def _chances_of_yes(view: View, sets: Mask, places: Nodes) -> Floats:
+    """For each set and place, how likely a user who means that set is to say that it belongs.
+
+    Half goes by whether the set holds the node, and half by the share of its edges that go there,
+    which says less the fewer they are.
+    """
+    offsets, entries = row_entries(view.indptr, places)
+    owners = np.arange(len(places)).repeat(np.diff(offsets))
+    ends, weights = view.indices[entries], view.weights[entries]
+    links = np.array([np.bincount(owners, weights * inside[ends], len(places)) for inside in sets])
+    holds = sets[:, places]
+    shares = np.where(holds | (links > 0), (links + 1) / (view.volumes[places] + 2), 0)
+    chances: Floats = LEAST_YES + (MOST_YES - LEAST_YES) * (holds + shares) / 2
+    return chances
+
+
+def _entropy(chances: Floats) -> Floats:
+    nats: Floats = -chances * np.log(chances) - (1 - chances) * np.log1p(-chances)
+    return nats

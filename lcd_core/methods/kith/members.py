@@ -5,14 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lcd_core.arrays import Counts, Nodes
+from lcd_core.arrays import Nodes
 from lcd_core.graph import Graph
-from lcd_core.methods.kith.groups import MOST_GROUPS, Grouping
-from lcd_core.methods.kith.kernels.cohesion import spread, transitivity
-
-Mask = NDArray[np.bool_]
+from lcd_core.methods.kith.groups import MOST_GROUPS, UNUSUAL, Grouping
+from lcd_core.methods.kith.kernels.cohesion import transitivity
+from lcd_core.methods.kith.kernels.grouping import VOLUME
+from lcd_core.methods.kith.view import Mask, View, view_of
 
 PULL = 2 / 3
 """A member has at least this many edges into the group for each that it has into its best one."""
@@ -33,68 +32,63 @@ class Community:
     cliquish: bool
 
 
-def communities_of(graph: Graph, grouping: Grouping, places: Nodes, group: int) -> list[Community]:
-    """The community of a group, or several if they are cliques joined only by the query.
+def communities_of(graph: Graph, grouping: Grouping, is_query: Mask, group: int) -> list[Community]:
+    """The community of a group, or several if they are cliques joined only by the query."""
+    view = grouping.view
+    drawn = _drawn(grouping, is_query, group)
+    admitted = view_of(graph, view.nodes[drawn])
+    held, cliquish = _holding_on(admitted, is_query[drawn])
+    cliques = _cliques_at(admitted, is_query[drawn], held)
+    parts = [admitted.nodes[part] for part in cliques or [held]]
+    if not (cliquish or cliques):
+        parts = [view.nodes[view.with_fringe(view.mask(parts[0]))]]
+    return [Community(group, admitted.nodes, members, cliquish) for members in parts]
 
-    `places` are the query's in the grouping.
+
+def _drawn(grouping: Grouping, is_query: Mask, group: int) -> Mask:
+    """The nodes that the group draws about as much as any does.
+
+    A node of another group needs two edges, and either its most or an unusual share for a node of
+    its group. The query and its neighbours in the group are always drawn.
     """
-    admitted = grouping.nodes[_drawn(grouping, places, group)]
-    indptr, indices = graph.at.induced(admitted)
-    is_query = np.zeros(len(admitted), dtype=np.bool_)
-    is_query[admitted.searchsorted(grouping.nodes[places])] = True
-    held, cliquish = _holding_on(indptr, indices, is_query)
-    parts = _cliques_at(indptr, indices, is_query, held) or [held]
-    return [Community(group, admitted, admitted[part], cliquish) for part in parts]
+    view, home, inside = grouping.view, grouping.group, grouping.group == group
+    ends, weights = view.edges_from(inside)
+    links, edges = np.bincount(ends, weights, len(view)), np.bincount(ends, minlength=len(view))
+    fellows_links = np.bincount(home, links)[home] - links
+    fellows_volume = grouping.sums[home, VOLUME] - view.volumes
+    unusual = links * fellows_volume >= UNUSUAL * fellows_links * view.volumes
+    welcome = (edges >= 2) & (unusual | (links >= grouping.best_links))
+    drawn: Mask = (links >= PULL * grouping.best_links) & (inside | welcome)
+    return drawn | is_query | (inside & (view.links(is_query) > 0))
 
 
-def _drawn(grouping: Grouping, places: Nodes, group: int) -> Mask:
-    """The nodes that the group draws about as much as any does, or that are linked to most of it.
-
-    The query and its neighbours in the group are always among them.
-    """
-    inside = grouping.group == group
-    links = np.bincount(grouping.neighbours(grouping.places(group)), minlength=len(inside))
-    drawn: Mask = (links >= PULL * grouping.best_links) & (inside | (links >= 2))
-    drawn |= (links >= 3) & (2 * links > np.count_nonzero(inside))
-    neighbours = grouping.neighbours(places)
-    drawn[neighbours[inside[neighbours]]] = drawn[places] = True
-    return drawn
-
-
-def _holding_on(indptr: Counts, indices: Nodes, is_query: Mask) -> tuple[Mask, bool]:
+def _holding_on(view: View, is_query: Mask) -> tuple[Mask, bool]:
     """The nodes reached from the query's neighbours: by one edge, or among cliques by two.
 
     A query that is in no triangle here is no part of the cliques, and one edge is enough.
     """
-    degrees = np.diff(indptr)
-    beside = np.zeros_like(is_query)
-    beside[indices[is_query.repeat(degrees)]] = True
-    in_triangle = beside[indices[beside.repeat(degrees)]].any()
+    beside, degrees = view.links(is_query) > 0, np.diff(view.indptr)
+    in_triangle = beside[view.edges_from(beside)[0]].any()
     step = 1 + int(degrees @ degrees) // MOST_TRIANGLE_WORK
-    cliquish = bool(in_triangle and transitivity(indptr, indices, step) > CLIQUISH)
-    lacking = np.where(is_query | beside, 0, 2 if cliquish else 1)
-    spread(indptr, indices, lacking)
-    return lacking <= 0, cliquish
+    cliquish = bool(in_triangle and transitivity(view.indptr, view.indices, step) > CLIQUISH)
+    return view.reached(is_query | beside, np.ones_like(beside), 2 if cliquish else 1), cliquish
 
 
-def _cliques_at(indptr: Counts, indices: Nodes, is_query: Mask, held: Mask) -> list[Mask]:
+def _cliques_at(view: View, is_query: Mask, held: Mask) -> list[Mask]:
     """The parts into which `held` falls without the query, if they are all nearly cliques.
 
     Each is given with the query, the largest first. Nodes tied to the query alone are left out.
     """
-    degrees, others = np.diff(indptr), held & ~is_query
-    left = np.zeros_like(held)
-    left[indices[others.repeat(degrees)]] = True
-    left &= others
+    others = held & ~is_query
+    left = others & (view.links(others) > 0)
     parts: list[Mask] = []
     while left.any():
-        lacking = np.where(left, 1, len(held))
-        lacking[left.argmax()] = 0
-        spread(indptr, indices, lacking)
-        part = (lacking <= 0) | is_query
-        size, edge_ends = int(part.sum()), int(part[indices[part.repeat(degrees)]].sum())
+        part = view.reached(np.arange(len(view)) == left.argmax(), left) | is_query
+        left &= ~part
+        if not parts and not left.any():
+            return []
+        size, edge_ends = int(part.sum()), int(part[view.edges_from(part)[0]].sum())
         if edge_ends < NEAR_CLIQUE * size * (size - 1) or len(parts) == MOST_GROUPS:
             return []
         parts.append(part)
-        left &= ~part
-    return sorted(parts, key=np.count_nonzero, reverse=True) if len(parts) > 1 else []
+    return sorted(parts, key=np.count_nonzero, reverse=True)

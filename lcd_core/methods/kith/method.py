@@ -5,15 +5,16 @@ groups merge unless the edges among them are evidence enough that they are two. 
 until the groups that hold the query's edges stop changing. Each of those is a community, with the
 nodes that it shares with other groups and without those that hang on loosely.
 
+The user can then steer the answer with nodes that do and don't belong, and choose among its scales.
 Several query nodes count as one node with all their edges. Communities come in the order of the
 query's edges into them. Ties go by natural order. docs/kith.md has the formulas.
 
->>> import lcd_core as lcd
->>> result = lcd.detect(lcd.load("karate"), 34, method="kith")
->>> [len(community) for community in result.communities]
-[18]
->>> round(result.details.strengths[0]["34"], 2)
-0.82
+>>> import lcd_core as lcd, networkx as nx
+>>> ring = lcd.load(nx.ring_of_cliques(8, 5))
+>>> sorted(lcd.detect(ring, 2).communities[0])
+[0, 1, 2, 3, 4]
+>>> sorted(lcd.detect(ring, 2, keep=[7]).communities[0])
+[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]
 """
 
 from __future__ import annotations
@@ -31,6 +32,7 @@ from lcd_core.methods.kith.members import Community, communities_of
 from lcd_core.methods.kith.run import KithRun, Question
 from lcd_core.methods.kith.scales import MOST_SCALES
 from lcd_core.methods.kith.survey import survey
+from lcd_core.methods.kith.weights import tempered
 from lcd_core.options import integer, number
 from lcd_core.stages import listed
 
@@ -77,10 +79,12 @@ def _found(graph: Graph, question: Question) -> KithRun:
         has = "has no edge, so it is its" if len(query) == 1 else "have no edge, so they are their"
         note = f"{_names(graph, query)} {has} own community."
         return LoneRun(graph, [query], question, notes=[note])
-    seen = survey(graph, query)
+    seen = survey(tempered(graph), query)
+    if graph.used_weights is not None and seen.found_no_boundary:
+        seen = survey(tempered(graph, capped=False), query)
     distinct: dict[bytes, Community] = {}
     for group in seen.chosen:
-        for found in communities_of(graph, seen.grouping, seen.places, group):
+        for found in communities_of(graph, seen.grouping, seen.is_query, group):
             distinct.setdefault(found.members.tobytes(), found)
     return FoundRun(
         graph,

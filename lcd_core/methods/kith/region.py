@@ -9,6 +9,7 @@ import numpy as np
 from lcd_core.arrays import Nodes
 from lcd_core.graph import Graph
 from lcd_core.methods.kith.view import View, view_of, widened
+from lcd_core.methods.kith.weights import tempered
 from lcd_core.methods.louvain.clustering import Network, rounds
 
 WHOLE_ENDS = 1_000_000
@@ -28,6 +29,7 @@ class Region:
 
 def region_around(graph: Graph, nodes: Nodes) -> Region:
     """A region that holds these sorted nodes."""
+    graph = tempered(graph)
     if len(graph.indices) + graph.n_nodes <= WHOLE_ENDS:
         return graph.at.fact(_whole)
     degrees = graph.at.degrees(nodes) + 1

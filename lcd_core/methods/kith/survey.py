@@ -5,19 +5,20 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lcd_core.arrays import Counts, Floats, Nodes, gather_rows
+from lcd_core.arrays import Floats, Nodes, gather_rows
 from lcd_core.graph import Graph
-from lcd_core.methods.kith.groups import MOST_GROUPS, Grouping, group_nodes, own_groups
+from lcd_core.methods.kith.groups import MOST_GROUPS, NEARLY_ALL, Grouping, groups_in, own_groups
 from lcd_core.methods.kith.kernels.grouping import VOLUME
-from lcd_core.methods.steps.diffusion import even_mass, ppr
+from lcd_core.methods.kith.view import Mask, among, view_of, widened, within
+from lcd_core.methods.steps.diffusion import even_mass
 
-ALPHA = 0.9
 FIRST_REACH = 20_000
 """1 / epsilon of the first diffusion. It grows with the degrees around the query."""
 USUAL_DEGREE = 15
 WELL_SEEN = 1 / 3
+MUCH_SEEN = 1 / 4
+"""Once this share of a small graph is in view, all of it is taken, and grouped only once."""
 SETTLED = 0.9
 """The Jaccard index of two successive answers at which looking stops."""
 ENCLOSED = 0.98
@@ -25,22 +26,26 @@ ENCLOSED = 0.98
 
 MOST_LOOKS = 6
 MOST_REACH = 1_000_000
-MOST_VOLUME = 400_000
+MOST_VOLUME = 200_000
 
 
 @dataclass(eq=False)
 class Survey:
-    """The last look: its groups, the query's place and `ties`, and the `chosen` groups.
+    """The last look: its groups, the query's place among them, and the `chosen` groups.
 
     `sizes` has the number of nodes in view at each look.
     """
 
     grouping: Grouping
-    places: Nodes
-    ties: list[tuple[int, int]]
+    is_query: Mask
     chosen: list[int]
     sizes: list[int]
     limits: list[str]
+
+    @property
+    def found_no_boundary(self) -> bool:
+        volume = self.grouping.sums[self.chosen[0], VOLUME]
+        return bool(volume > NEARLY_ALL * self.grouping.view.total)
 
 
 def survey(graph: Graph, query: Nodes) -> Survey:
@@ -50,16 +55,16 @@ def survey(graph: Graph, query: Nodes) -> Survey:
     reach = FIRST_REACH * max(1, np.sort(graph.at.degrees(circle))[len(circle) // 2] / USUAL_DEGREE)
     sizes, before = [], circle[:0]
     while True:
-        reached = ppr(graph, seeds, mass, ALPHA, 1 / min(reach, MOST_REACH))
-        seen, full = _widened(graph, seen, reached.nodes, reached.scores)
-        known = _well_seen(graph, seen, circle)
-        grouping = group_nodes(graph, known)
-        places = known.searchsorted(query).astype(np.int32)
-        ties = grouping.ties(places)
-        chosen = own_groups(ties, grouping.sums)
-        sizes.append(len(known))
-        seeds, mass = _seeds(grouping, chosen[:MOST_GROUPS])
-        if _share_in_view(grouping, seeds) >= ENCLOSED or _jaccard(seeds, before) >= SETTLED:
+        seen, full = widened(graph, seen, seeds, mass, min(reach, MOST_REACH), MOST_VOLUME)
+        grouping = _grouped(graph, seen, circle)
+        view, is_query = grouping.view, grouping.view.mask(query)
+        sizes.append(len(view))
+        chosen = own_groups(grouping, is_query)
+        masses = _mass_on(grouping, chosen[:MOST_GROUPS])
+        inside = masses > 0
+        seeds, mass = view.nodes[inside], masses[inside]
+        enclosed = view.in_view[inside].sum() >= ENCLOSED * view.volumes[inside].sum()
+        if enclosed or _jaccard(seeds, before) >= SETTLED:
             break
         if full or len(sizes) == MOST_LOOKS:
             limits.append(
@@ -73,67 +78,46 @@ def survey(graph: Graph, query: Nodes) -> Survey:
             f"The query belongs to {len(chosen):,} groups. The limit is {MOST_GROUPS}, "
             "and those with most of its edges are given."
         )
-    return Survey(grouping, places, ties, chosen[:MOST_GROUPS], sizes, limits)
+    return Survey(grouping, is_query, chosen[:MOST_GROUPS], sizes, limits)
 
 
 def _circle(graph: Graph, query: Nodes) -> tuple[Nodes, list[str]]:
     """The query and its neighbours; if their edges are too many, those that have fewest."""
     neighbours = np.unique(gather_rows(graph.indptr, graph.indices, query)[1])
     degrees = graph.at.degrees(neighbours)
-    kept = _within(neighbours, degrees, degrees, MOST_VOLUME // 2)
+    kept = within(neighbours, degrees, degrees, MOST_VOLUME // 2)
     kept = kept if len(kept) else neighbours[[degrees.argmin()]]
     limit = (
         f"The query's neighbours have more edges than the limit of {MOST_VOLUME // 2:,}, so the "
         f"search began from {len(kept):,} of the {len(neighbours):,}."
     )
-    return np.union1d(query, kept), [limit] * (len(kept) < len(neighbours))
+    return np.union1d(query, kept), [limit] if len(kept) < len(neighbours) else []
 
 
-def _widened(graph: Graph, seen: Nodes, reached: Nodes, scores: Floats) -> tuple[Nodes, bool]:
-    """`seen` with as many of the best-scored nodes as there is room for, and whether it is full."""
-    new = ~_among(reached, seen)
-    degrees = graph.at.degrees(reached[new])
-    room = MOST_VOLUME - int(graph.at.degrees(seen).sum())
-    kept = _within(reached[new], degrees, -scores[new] / degrees, room)
-    return np.sort(np.concatenate([seen, kept])), len(kept) < len(degrees)
-
-
-def _within(nodes: Nodes, degrees: Counts, keys: Counts | Floats, room: int) -> Nodes:
-    """The nodes of lowest key whose degrees add up to no more than `room`."""
-    if degrees.sum() <= room:
-        return nodes
-    order = np.argsort(keys, kind="stable")
-    return nodes[order[np.cumsum(degrees[order]) <= room]]
-
-
-def _well_seen(graph: Graph, seen: Nodes, circle: Nodes) -> Nodes:
-    """The nodes with a third of their edges in view, and the query's circle.
+def _grouped(graph: Graph, seen: Nodes, circle: Nodes) -> Grouping:
+    """The groups of the query's circle and of the nodes with a third of their edges in view.
 
     The others would each cling to their one visible neighbour, and pull real groups apart.
     """
-    kept = np.diff(graph.at.induced(seen)[0]) >= WELL_SEEN * graph.at.degrees(seen)
-    kept[seen.searchsorted(circle)] = True
-    return seen[kept]
+    is_small = max(len(graph.indices), graph.n_nodes) <= MOST_VOLUME
+    if is_small and graph.at.degrees(seen).sum() >= MUCH_SEEN * len(graph.indices):
+        return graph.at.fact(_all_grouped)
+    view = view_of(graph, seen)
+    kept = (view.in_view >= WELL_SEEN * view.volumes) | view.mask(circle)
+    return groups_in(graph, view if kept.all() else view_of(graph, seen[kept]))
 
 
-def _seeds(grouping: Grouping, chosen: list[int]) -> tuple[Nodes, Floats]:
-    """The nodes of the chosen groups, each group with the same mass, shared by degree."""
-    mass_an_edge = np.zeros(len(grouping.nodes))
+def _all_grouped(graph: Graph) -> Grouping:
+    return groups_in(graph, view_of(graph, np.arange(graph.n_nodes, dtype=np.int32)))
+
+
+def _mass_on(grouping: Grouping, chosen: list[int]) -> Floats:
+    """The same mass for each of the chosen groups, shared among its nodes by degree."""
+    mass_an_edge = np.zeros(len(grouping.view))
     mass_an_edge[chosen] = 1 / (len(chosen) * grouping.sums[chosen, VOLUME])
-    mass = mass_an_edge[grouping.group] * grouping.degrees
-    return grouping.nodes[mass > 0], mass[mass > 0]
-
-
-def _share_in_view(grouping: Grouping, nodes: Nodes) -> float:
-    places = grouping.nodes.searchsorted(nodes)
-    in_view = grouping.indptr[places + 1] - grouping.indptr[places]
-    return float(in_view.sum() / grouping.degrees[places].sum())
-
-
-def _among(nodes: Nodes, ordered: Nodes) -> NDArray[np.bool_]:
-    return np.equal(ordered.take(ordered.searchsorted(nodes), mode="clip"), nodes)
+    return mass_an_edge[grouping.group] * grouping.view.volumes
 
 
 def _jaccard(ordered: Nodes, others: Nodes) -> float:
-    both = int(_among(others, ordered).sum())
+    both = int(among(others, ordered).sum())
     return both / (len(ordered) + len(others) - both)

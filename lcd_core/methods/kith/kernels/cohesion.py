@@ -2,18 +2,20 @@
 
 import numpy as np
 
-from lcd_core.arrays import Counts, Nodes
+from lcd_core.arrays import Counts, Floats, Nodes, Weights
 from lcd_core.kernels.jit import kernel
 
 
 @kernel
-def most_links(indptr: Counts, indices: Nodes, group: Counts) -> Counts:
-    """For each node, the most edges that it has into any one group."""
+def most_links(
+    indptr: Counts, indices: Nodes, group: Counts, weights: Weights | None = None
+) -> Floats:
+    """For each node, the most edges, or weight, that it has into any one group."""
     count = len(group)
-    links, most = np.zeros(count, np.int64), np.zeros(count, np.int64)
+    links, most = np.zeros(count, np.float64), np.zeros(count, np.float64)
     for node in range(count):
         for edge in range(indptr[node], indptr[node + 1]):
-            links[group[indices[edge]]] += 1
+            links[group[indices[edge]]] += 1.0 if weights is None else weights[edge]
         for edge in range(indptr[node], indptr[node + 1]):
             most[node] = max(most[node], links[group[indices[edge]]])
             links[group[indices[edge]]] = 0
@@ -21,10 +23,10 @@ def most_links(indptr: Counts, indices: Nodes, group: Counts) -> Counts:
 
 
 @kernel
-def spread(indptr: Counts, indices: Nodes, lacking: Counts) -> None:
-    """Reach every node that gets `lacking[node]` reached neighbours, starting from those with 0.
+def spread(indptr: Counts, indices: Nodes, lacking: Floats, weights: Weights | None = None) -> None:
+    """Reach every node that gets `lacking[node]` edges, or weight, from reached neighbours.
 
-    Afterwards `lacking` is 0 or less for the nodes that were reached.
+    It starts from the nodes with 0. Afterwards `lacking` is 0 or less for those that were reached.
     """
     queue, last = np.zeros(len(lacking), np.int64), 0
     for node in range(len(lacking)):
@@ -34,10 +36,12 @@ def spread(indptr: Counts, indices: Nodes, lacking: Counts) -> None:
     at = 0
     while at < last:
         for edge in range(indptr[queue[at]], indptr[queue[at] + 1]):
-            lacking[indices[edge]] -= 1
-            if lacking[indices[edge]] == 0:
-                queue[last] = indices[edge]
-                last += 1
+            other = indices[edge]
+            if lacking[other] > 0:
+                lacking[other] -= 1 if weights is None else weights[edge]
+                if lacking[other] <= 0:
+                    queue[last] = other
+                    last += 1
         at += 1
 
 

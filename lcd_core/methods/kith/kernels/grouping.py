@@ -3,13 +3,14 @@
 The kernels see the subgraph on that part, with the `degrees` and the `total` volume of the whole
 graph, so an edge that leaves the part counts as leaving its group. `group` names each node's
 group. Row g of `sums` holds group g's inner edge ends, volume and size, and is kept up to date.
+With `weights`, which stand beside `indices`, every count of edges is a sum of weights.
 """
 
 from math import log
 
 import numpy as np
 
-from lcd_core.arrays import Counts, Floats, Nodes
+from lcd_core.arrays import Counts, Floats, Nodes, Weights
 from lcd_core.kernels.jit import kernel
 
 INNER, VOLUME, SIZE = 0, 1, 2
@@ -31,7 +32,7 @@ def x_log_x(x: float) -> float:
 @kernel
 def fit(inner: float, volume: float, total: float) -> float:
     """The log-likelihood ratio, in nats, of a group's inner edges against random wiring."""
-    if inner * total <= volume * volume:
+    if inner * total <= volume * volume or volume >= total:
         return 0.0
     nats = inner * log(inner * total / (volume * volume))
     if volume > inner:
@@ -63,10 +64,22 @@ def weigh_merge(
     volume = sums[a, VOLUME] + sums[b, VOLUME]
     cost = x_log_x(size_a + size_b) - x_log_x(size_a) - x_log_x(size_b)
     leaving = volume - inner_a - inner_b + SPARE_EDGES
-    leak = min(1.0, (leaving - 2 * between) / leaving * volume / min(volume, total - volume))
+    smaller = max(min(volume, total - volume), TIE)  # Rounding can leave less than nothing.
+    leak = min(1.0, (leaving - 2 * between) / leaving * volume / smaller)
     apart = fit(inner_a, sums[a, VOLUME], total) + fit(inner_b, sums[b, VOLUME], total)
     loss = apart - fit(inner_a + inner_b + 2 * between, volume, total)
     return split_evidence(inner_a, inner_b, between), cost, leak, loss
+
+
+@kernel
+def price_for(sums: Floats, a: int, b: int, price: float) -> float:
+    """The price for two groups: down to a half as they near being cliques.
+
+    Evidence takes edges to be Poisson counts, which vary more than the edges of a dense group can.
+    """
+    pairs = sums[a, SIZE] * (sums[a, SIZE] - 1) + sums[b, SIZE] * (sums[b, SIZE] - 1)
+    density = min(1.0, (sums[a, INNER] + sums[b, INNER]) / max(pairs, 1.0))
+    return float(price * (1 - density / 2))
 
 
 @kernel
@@ -85,6 +98,7 @@ def move_nodes(
     group: Counts,
     sums: Floats,
     naming: float,
+    weights: Weights | None = None,
 ) -> None:
     """Move each node in `order` to the neighbouring group where it adds most to the fit.
 
@@ -93,7 +107,7 @@ def move_nodes(
     """
     count = len(degrees)
     links, worth = np.zeros(count, np.float64), np.zeros(count, np.float64)
-    met, at_rest = np.zeros(count, np.int64), np.zeros(count, np.int64)
+    met, at_rest = np.zeros(count + 1, np.int64), np.zeros(count, np.int64)
     for g in range(count):
         worth[g] = _worth(sums[g, INNER], sums[g, VOLUME], sums[g, SIZE], total, naming)
     for _ in range(MOST_PASSES):
@@ -103,11 +117,12 @@ def move_nodes(
             if at_rest[node]:
                 continue
             at_rest[node], n_met = 1, 0
-            for edge in range(indptr[node], indptr[node + 1]):
-                g = group[indices[edge]]
-                met[n_met] = g
-                n_met += links[g] == 0
-                links[g] += 1
+            start, end = np.uint64(indptr[node]), np.uint64(indptr[node + 1])
+            for edge in range(start, end):
+                other = np.uint64(group[np.uint32(indices[edge])])
+                met[n_met] = other
+                n_met += links[other] == 0
+                links[other] += 1.0 if weights is None else weights[edge]
             home = best = group[node]
             sums[home, INNER] -= 2 * links[home]
             sums[home, VOLUME] -= degrees[node]
@@ -129,9 +144,9 @@ def move_nodes(
             worth[best] += best_gain
             if best != home:
                 group[node], moved = best, True
-                for edge in range(indptr[node], indptr[node + 1]):
-                    if group[indices[edge]] != best:
-                        at_rest[indices[edge]] = 0
+                for edge in range(start, end):
+                    neighbour = np.uint32(indices[edge])
+                    at_rest[neighbour] &= group[neighbour] == best
         if not moved:
             break
 
@@ -145,15 +160,16 @@ def merge_groups(
     group: Counts,
     sums: Floats,
     price: float,
+    weights: Weights | None = None,
 ) -> int:
     """Merge each group in `order` into a neighbour of no less volume. Returns how many merged.
 
-    Two groups may merge when evidence * leak <= `price` * cost, in the terms of `weigh_merge`, and
-    the merge either loses less fit than it saves in cost or seals the union. Of several such
+    Two groups may merge when evidence * leak <= `price_for` * cost, in the terms of `weigh_merge`,
+    and the merge either loses less fit than it saves in cost or seals the union. Of several such
     neighbours, the one wins whose shared edges are the largest part of the pair's leaving edges.
     """
     count = len(group)
-    links, met = np.zeros(count, np.float64), np.zeros(count, np.int64)
+    links, met = np.zeros(count, np.float64), np.zeros(count + 1, np.int64)
     # Each group's nodes as a linked list, numbered from 1 so that 0 ends it.
     first, following = np.zeros(count, np.int64), np.zeros(count, np.int64)
     for node in range(count):
@@ -163,12 +179,11 @@ def merge_groups(
         a = order[at]
         n_met, node = 0, first[a] - 1
         while node >= 0:
-            for edge in range(indptr[node], indptr[node + 1]):
-                b = group[indices[edge]]
-                if links[b] == 0:
-                    met[n_met] = b
-                    n_met += 1
-                links[b] += 1
+            for edge in range(np.uint64(indptr[node]), np.uint64(indptr[node + 1])):
+                other = np.uint64(group[np.uint32(indices[edge])])
+                met[n_met] = other
+                n_met += links[other] == 0
+                links[other] += 1.0 if weights is None else weights[edge]
             node = following[node] - 1
         best, best_share, best_links = a, 0.0, 0.0
         for i in range(n_met):
@@ -179,7 +194,8 @@ def merge_groups(
             share = between / (sums[a, VOLUME] - sums[a, INNER] + sums[b, VOLUME] - sums[b, INNER])
             if share > best_share or (share == best_share and b < best):
                 evidence, cost, leak, loss = weigh_merge(sums, a, b, between, total)
-                if evidence * leak <= price * cost and (loss < cost or leak <= SEALED):
+                needed = price_for(sums, a, b, price) * cost
+                if evidence * leak <= needed and (loss < cost or leak <= SEALED):
                     best, best_share, best_links = b, share, between
         if best != a:
             merged += 1
