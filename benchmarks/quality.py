@@ -1,150 +1,172 @@
-"""Jaccard F1 of every method, and of NetworKit's, on the listed queries of each graph."""
+"""Jaccard F1 of Kith, with its scales, steering and weights, and of every rival."""
 
 from __future__ import annotations
 
-import multiprocessing
-from collections.abc import Callable, Iterator, Sequence
+import argparse
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from time import perf_counter
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 import lcd_core as lcd
-from benchmarks import harness
-from benchmarks.harness import markdown_table
-from lcd_core.evaluation.known import known_communities
-from lcd_core.evaluation.measures import TRUE_SIZES, jaccard_f1
-from lcd_core.evaluation.summary import mean_and_margin
-from lcd_core.graph import Graph
-from lcd_core.methods.registry import DEFAULT_METHOD
+from benchmarks import harness, rivals
+from benchmarks.scoring import Trial, trial_of, trials
+from benchmarks.tables import markdown_table, report
+from lcd_core.arrays import Floats
 
-VARIANTS = (
-    *("c-mlc:diffusion=hk", "c-mlc:cut=first", "ppr:cut=first", "m:prune=true"),
-    *("locd:variant=1", "locd:variant=2", "lfm:clique=true", "lte:clique=true"),
-)
-PEERS = ("PageRankNibble", "GCE", "TwoPhaseL", "LFMLocal", "LocalTightnessExpansion", "TCE")
-PEERS_FROM_A_CLIQUE = ("GCE", "LFMLocal", "LocalTightnessExpansion", "TCE")
-PEER_PATIENCE_SECONDS = 20
-"""For one of NetworKit's methods on one graph. Its clique start has no bound of its own."""
-COLUMNS = ["graph", "method", "query", "n_true", "jaccard_f1", "seconds"]
-
-
-def set_names(data: Path, folder: str) -> list[str]:
-    return [f"{folder}/{path.stem}" for path in sorted((data / folder).glob("*.queries"))]
-
-
-def own_rows(graph: Graph, queries: list[str], methods: Sequence[str]) -> pd.DataFrame:
-    rows: pd.DataFrame = lcd.evaluate(graph, None, methods, queries=queries, true_sizes=TRUE_SIZES)
-    return rows[COLUMNS[1:]]
+VARIANTS = [
+    "s-mlc:epsilon=auto",
+    "c-mlc:diffusion=hk",
+    "c-mlc:cut=first",
+    "ppr:cut=first",
+    "m:prune=true",
+    "locd:variant=1",
+    "locd:variant=2",
+    "lfm:clique=true",
+    "lte:clique=true",
+]
+WEIGHTED_RIVALS = ["louvain", "lte:clique=true", "tce", "clusterone"]
+SCALES, STEERED, BEST_LEIDEN = "best of the scales", "after five answers", "best of five Leidens"
+GUIDED = [SCALES, STEERED, BEST_LEIDEN]
+"""These are told something about the truth, so they are no rivals of a first answer."""
+WITH_WEIGHTS = ", weights"
+FOLDERS = ("varied", "real", "lfr-cmlc")
 
 
-def peer_detectors(peer: Any) -> Iterator[tuple[str, Callable[[int], Any]]]:
-    from networkit import scd
-
-    def made(name: str) -> Any:
-        settings = {"PageRankNibble": (0.1, 1e-4), "GCE": ("M",)}.get(name, ())
-        return getattr(scd, name)(peer, *settings)
-
-    def from_clique(name: str) -> Callable[[int], Any]:
-        clique, detector = scd.CliqueDetect(peer), made(name)
-        return lambda node: detector.expandOneCommunity(list(clique.expandOneCommunity(node)))
-
-    yield from ((name, made(name).expandOneCommunity) for name in PEERS)
-    yield from ((f"{name} from a clique", from_clique(name)) for name in PEERS_FROM_A_CLIQUE)
-
-
-def peer_rows(graph: Graph, queries: list[str]) -> pd.DataFrame:
-    """Each method runs in a process of its own, and is left out if it does not end."""
-    known, context = known_communities(graph, TRUE_SIZES), multiprocessing.get_context("fork")
-
-    def score(title: str, expand: Callable[[int], Any], pipe: Any) -> None:
-        scored = []
-        for query in queries:
-            node, started = graph.index(query), perf_counter()
-            found = expand(node)
-            seconds = perf_counter() - started
-            true = [known.sets[number].tolist() for number in known.holders[node]]
-            scored.append([title, query, len(true), jaccard_f1([found], true), seconds])
-        pipe.send(scored)
-
-    rows = []
-    for name, expand in peer_detectors(harness.to_networkit(graph)):
-        ours, theirs = context.Pipe()
-        process = context.Process(target=score, args=(f"NetworKit {name}", expand, theirs))
-        process.start()
-        if ours.poll(PEER_PATIENCE_SECONDS):
-            rows += ours.recv()
-        else:
-            print(f"NetworKit {name} did not end on {graph.title}.")
-        process.kill()
-        process.join()
-    return pd.DataFrame(rows, columns=COLUMNS[1:])
+def scores_on(
+    trial: Trial, methods: Sequence[str], networkit: bool
+) -> Iterator[tuple[str, Floats]]:
+    for method in dict.fromkeys(["kith", *methods]):
+        yield method, _own_scores(trial, method)
+    yield SCALES, trial.best_scales()
+    yield STEERED, trial.steered()
+    clustered = _outside_scores(trial, rivals.clustering_answers(trial.graph, trial.queries))
+    yield from clustered.items()
+    yield BEST_LEIDEN, np.max([s for name, s in clustered.items() if "Leiden" in name], axis=0)
+    if networkit:
+        answers = rivals.networkit_answers(trial.graph, trial.queries)
+        yield from _outside_scores(trial, answers).items()
 
 
-def all_rows(data: Path) -> pd.DataFrame:
+def weighted_scores_on(trial: Trial) -> Iterator[tuple[str, Floats]]:
+    for method in ["kith", *WEIGHTED_RIVALS]:
+        yield method + WITH_WEIGHTS, _own_scores(trial, method, weights=True)
+    answers = rivals.clustering_answers(trial.graph, trial.queries, weights=True)
+    for name, scores in _outside_scores(trial, answers).items():
+        yield name + WITH_WEIGHTS, scores
+
+
+def _own_scores(trial: Trial, method: str, **more: Any) -> Floats:
+    name, _, setting = method.partition(":")
+    option, _, value = setting.partition("=")
+    return trial.first_answers(name, **({option: value} if setting else {}), **more)
+
+
+def _outside_scores(trial: Trial, answers: Iterator[tuple[str, list[Any]]]) -> dict[str, Floats]:
+    return {name: trial.scores([members] for members in found) for name, found in answers}
+
+
+def weighted_lfr(count: int) -> Iterator[Trial]:
+    """Half of each node's edges leave its community, with a tenth, or 0.3, of its weight."""
+    for mu_w in (0.1, 0.3):
+        graph = lcd.generate_lfr(2000, mu=0.5, mu_w=mu_w, on=0, random_state=2025)
+        name = f"generated/LFR, mu 0.5, mu_w {mu_w}"
+        yield trial_of(name, graph, harness.random_queries(graph, count))
+
+
+def all_rows(arguments: argparse.Namespace) -> pd.DataFrame:
     frames = []
-    for name in [*set_names(data, "lfr-cmlc"), *set_names(data, "real")]:
-        graph, queries = harness.load_set(data, name), harness.listed_queries(data, name)
-        both = [own_rows(graph, queries, [*lcd.methods(), *VARIANTS]), peer_rows(graph, queries)]
-        frames.append(pd.concat(both).assign(graph=name))
-    return pd.concat(frames)[COLUMNS]
+
+    def add(trial: Trial, scored: Iterator[tuple[str, Floats]]) -> None:
+        facts = {"folder": trial.folder, "graph": trial.title, "query": trial.queries}
+        held = [len(truth) for truth in trial.truths]
+        for method, scores in scored:
+            frames.append(pd.DataFrame({**facts, "n_true": held, "method": method, "f1": scores}))
+
+    methods = arguments.methods or [*lcd.methods(), *VARIANTS]
+    for trial in trials(arguments.data, *FOLDERS, most_queries=arguments.queries):
+        add(trial, scores_on(trial, methods, networkit=not arguments.methods))
+        if trial.graph.weighted:
+            add(trial, weighted_scores_on(trial))
+    for trial in weighted_lfr(arguments.queries):
+        add(trial, iter([("kith", trial.first_answers()), *weighted_scores_on(trial)]))
+    return pd.concat(frames)
 
 
-def by_kind(rows: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
-    """The rows of real graphs, of LFR nodes in one community, and of LFR nodes in several."""
-    is_real = rows["graph"].str.startswith("real/")
-    planted = rows[~is_real]
-    return rows[is_real], planted[planted["n_true"] == 1], planted[planted["n_true"] > 1]
+def means_by_graph(rows: pd.DataFrame) -> pd.DataFrame:
+    """A row for each folder and graph. LFR graphs are split by their queries' memberships."""
+    several = np.where(rows["n_true"] > 1, "LFR, in several", "LFR, in one")
+    folder = np.where(rows["folder"] == "lfr-cmlc", several, rows["folder"])
+    return rows.assign(folder=folder).pivot_table("f1", ["folder", "graph"], "method", sort=False)
 
 
-def against_the_best(rows: pd.DataFrame) -> tuple[list[str], float]:
-    """Our score, the best other method's, and the lead, paired by query."""
-    scores = rows.pivot_table("jaccard_f1", "query", "method")
-    best = str(scores.drop(columns=DEFAULT_METHOD).mean().idxmax())
-    lead, margin = mean_and_margin(scores[DEFAULT_METHOD] - scores[best])
-    own = "{:.3f} ± {:.3f}".format(*mean_and_margin(scores[DEFAULT_METHOD]))
-    return [own, f"{scores[best].mean():.3f} `{best}`", f"{lead:+.3f} ± {margin:.3f}"], lead
-
-
-def print_leads(title: str, rows: pd.DataFrame) -> None:
-    compared = {str(name): against_the_best(part) for name, part in rows.groupby("graph")}
-    lines = [[name.partition("/")[2], *cells] for name, (cells, _) in compared.items()]
-    lines.append(["mean", "", "", f"{np.mean([lead for _, lead in compared.values()]):+.3f}"])
-    print(markdown_table([title, f"`{DEFAULT_METHOD}`", "best of the others", "lead"], lines))
-
-
-def print_overview(real: pd.DataFrame, single: pd.DataFrame, several: pd.DataFrame) -> None:
-    def by_graph(rows: pd.DataFrame) -> pd.DataFrame:
-        return rows.pivot_table("jaccard_f1", "method", "graph")
-
-    scores = by_graph(real).rename(columns=lambda name: name.partition("/")[2])
-    scores.insert(0, "real, mean", scores.mean(axis=1, skipna=False))
-    scores["LFR, in one"], scores["LFR, in several"] = (
-        by_graph(rows).mean(axis=1) for rows in (single, several)
-    )
+def _table(corner: str, scores: pd.DataFrame) -> str:
     lines = [
-        [f"`{method}`", *("-" if np.isnan(score) else f"{score:.2f}" for score in line)]
-        for method, line in scores.sort_values("real, mean", ascending=False).iterrows()
+        [title, *("-" if np.isnan(score) else f"{score:.2f}" for score in line)]
+        for title, line in scores.iterrows()
     ]
-    print(markdown_table(["method", *scores.columns], lines))
-    means = scores["real, mean"].dropna().sort_values(ascending=False)
-    print(", ".join(f"{name} {mean:.3f}" for name, mean in means[:4].items()))
+    return markdown_table([corner, *scores.columns], lines)
+
+
+def _with_means(means: pd.DataFrame) -> pd.DataFrame:
+    """Each real graph and each folder's mean. Of the LFR graphs, only the means."""
+    lines = {}
+    for folder, part in means.groupby(level="folder", sort=False):
+        if not str(folder).startswith("LFR"):
+            lines |= {graph: line for (_, graph), line in part.iterrows()}
+        if folder != "generated":
+            lines[f"**{folder}**, mean"] = part.mean(skipna=False)
+    return pd.DataFrame(lines).T
+
+
+def _best_of(means: pd.DataFrame, names: Sequence[str]) -> list[str]:
+    """The one of best mean on the real graphs, if there is any."""
+    real = means[means.index.get_level_values("folder").isin(["varied", "real"])]
+    scores = (real if len(real) else means)[list(names)].mean(skipna=False).dropna()
+    return [str(name) for name in scores.nlargest(1).index]
+
+
+def kith_table(means: pd.DataFrame, firsts: Sequence[str]) -> str:
+    leidens = [name for name in firsts if name.startswith("Leiden")]
+    local = [
+        name for name in firsts if name not in ("kith", "louvain", "cdfr", "Infomap", *leidens)
+    ]
+    shown = ["kith", *_best_of(means, local), *_best_of(means, leidens), "Infomap", *GUIDED]
+    return _table("graph", _with_means(means[shown]))
+
+
+def weights_table(means: pd.DataFrame) -> str:
+    means = means.dropna(subset="kith" + WITH_WEIGHTS)
+    names = [name for name in means if name.endswith(WITH_WEIGHTS)]
+    leidens = [name for name in names if name.startswith("Leiden")]
+    shown = ["kith", *(name for name in names if name not in leidens), *_best_of(means, leidens)]
+    return _table("graph", _with_means(means[shown]))
+
+
+def methods_table(means: pd.DataFrame, firsts: Sequence[str]) -> str:
+    by_folder = means[list(firsts)].groupby(level="folder", sort=False)
+    scores = by_folder.agg(lambda column: column.mean(skipna=False)).T
+    scores = scores.sort_values(scores.columns[0], ascending=False)
+    return _table("method", scores.rename(index="`{}`".format))
 
 
 def main() -> None:
     parser = harness.parser_with_data(__doc__)
+    parser.add_argument("--queries", type=int, default=100, help="the most queries a graph")
+    parser.add_argument("--methods", nargs="+", help="only these of ours, and none of NetworKit's")
     parser.add_argument("--rows", type=Path, help="also write each query's score to this CSV file")
     arguments = parser.parse_args()
-    rows = all_rows(arguments.data)
+    rows = all_rows(arguments)
     if arguments.rows:
         rows.to_csv(arguments.rows, index=False)
-    real, single, several = by_kind(rows)
-    print_leads("LFR, nodes in one community", single)
-    print_leads("LFR, nodes in several", several)
-    print_leads("real graphs", real)
-    print_overview(real, single, several)
+    means = means_by_graph(rows)
+    listed = means.drop("generated", level="folder")
+    firsts = [name for name in means if name not in GUIDED and not name.endswith(WITH_WEIGHTS)]
+    report("kith-quality", kith_table(listed, firsts), arguments.write)
+    report("kith-weights", weights_table(means), arguments.write)
+    report("all-methods-quality", methods_table(listed, firsts), arguments.write)
 
 
 if __name__ == "__main__":
