@@ -70,8 +70,9 @@ class Overlap(NamedTuple):
         found, true, both = self
         if both == found == true:
             return 1.0
-        apart = _entropy(found, n_nodes - found) + _entropy(true, n_nodes - true)
-        joint = _entropy(both, found - both, true - both, n_nodes - found - true + both)
+        neither = n_nodes - found - true + both
+        apart = _information(n_nodes, found, n_nodes - found, true, n_nodes - true)
+        joint = _information(n_nodes, both, found - both, true - both, neither)
         return max(0.0, 2 * (apart - joint) / apart)
 
 
@@ -197,6 +198,6 @@ def _mean_best(table: Sequence[Sequence[Overlap]], score: Callable[[Overlap], fl
     return sum([max(map(score, row)) for row in table]) / len(table) if table else 0.0
 
 
-def _entropy(*counts: int) -> float:
-    total = sum(counts)
+def _information(total: int, *counts: int) -> float:
+    """The entropy of a split into these counts, or the sum of those of several splits."""
     return -sum([count / total * log(count / total) for count in counts if count])

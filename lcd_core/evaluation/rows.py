@@ -16,6 +16,7 @@ from lcd_core.detection import detect_at
 from lcd_core.errors import LcdError
 from lcd_core.evaluation.centredness import is_centre
 from lcd_core.evaluation.choices import Choice
+from lcd_core.evaluation.cover_measures import summed_conductance
 from lcd_core.evaluation.known import Known, known_communities
 from lcd_core.evaluation.measures import MEASURES, Match
 from lcd_core.evaluation.queries import Query
@@ -83,7 +84,7 @@ def _described(graph: Graph, found: list[Nodes]) -> Row:
     return {
         "n_found": len(found),
         "size": sum(map(len, found)) / len(found),
-        "conductance": sum(map(graph.at.conductance, found)) / len(found),
+        "conductance": summed_conductance(graph, found) / len(found),
         "community_id": "c" + sha256(found[0].tobytes()).hexdigest()[:12],
     }
 
