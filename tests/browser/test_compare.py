@@ -3,6 +3,7 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
+import lcd_core as lcd
 from lcd_core.drawing import palette
 
 
@@ -58,8 +59,9 @@ def test_a_method_with_and_without_weights(visit):
     user.page.get_by_role("button", name="With and without weights").click()
     expect(user.panels.nth(1)).to_contain_text("Weight 1")
     expect(user.panels.nth(0)).to_contain_text("without weights")
-    user.settled().page.mouse.move(*user.position("Valjean", 1))
-    expect(user.page.get_by_role("tooltip").first).to_contain_text("Weight 31 to Cosette")
+    valjean = str(lcd.load("lesmis").node("Valjean").name)
+    user.settled().page.mouse.move(*user.position(valjean, 1))
+    expect(user.page.locator(".lcd-tooltip")).to_contain_text("Weight 31 to Cosette")
 
 
 def test_a_method_against_itself_and_panels_that_come_and_go(visit):

@@ -1,6 +1,8 @@
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+import lcd_core as lcd
 from tests.browser.driver import NARROW
 
 
@@ -24,8 +26,7 @@ def test_a_new_answer_takes_the_frame_and_its_nodes_can_be_dragged(visit):
 
 def test_an_edge_tells_its_weight(visit):
     user = visit("/?graph=lesmis&node=Myriel&method=m&weights=true").answered()
-    ends = user.panels.first.evaluate(
-        "(panel) => ['Myriel', 'Napoleon'].map((name) => panel.nodePosition(name))"
-    )
-    user.page.mouse.move(*[(ends[0][axis] + ends[1][axis]) / 2 for axis in "xy"])
+    graph = lcd.load("lesmis")
+    ends = [user.position(str(graph.node(label).name)) for label in ("Myriel", "Napoleon")]
+    user.page.mouse.move(*np.mean(ends, axis=0).tolist())
     expect(user.page.locator(".lcd-tooltip")).to_contain_text("Weight 1")

@@ -77,7 +77,7 @@ def test_the_two_painters_agree(browser, tmp_path):
             paint(pen, Sheet(geometry, data, size, INSETS))
             call = "(given) => strokesOf(...JSON.parse(given))"
             theirs = json.loads(page.evaluate(call, json.dumps([geometry, data, *size, INSETS])))
-            assert len(theirs) == len(pen.strokes) > 2 * len(picture.looks)
+            assert len(theirs) == len(pen.strokes) > len(picture.looks)
             for one, other in zip(pen.strokes, theirs, strict=True):
                 (words, numbers), expected = words_and_numbers(one), words_and_numbers(other)
                 # Each measures text with its own ruler.

@@ -1,5 +1,6 @@
 import io
 import re
+import shlex
 import subprocess
 import sys
 from xml.etree import ElementTree
@@ -9,8 +10,10 @@ import pytest
 from PIL import Image
 
 import lcd_core as lcd
+from lcd_app.cli import main
 from lcd_core.drawing import figures, palette
 from tests.graphs import HOSTILE
+from tests.test_manual import code_of
 
 
 def texts_of(svg):
@@ -106,3 +109,11 @@ def test_a_figure_repeats(write):
 def test_figures_need_no_streamlit():
     code = "import sys, lcd_core.drawing.figures; sys.exit('streamlit' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_the_manuals_figures_are_written(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(code_of("docs/figures.md", "python"), {})
+    assert main(shlex.split(code_of("docs/figures.md", "sh"))[1:]) == 0
+    written = {path.name for path in tmp_path.iterdir()}
+    assert written == {"nevada.pdf", "conferences.svg", "both.pdf", "nevada.png"}
