@@ -67,7 +67,7 @@ STUDIES = [
     Study(
         "after five answers",
         Trial.steered,
-        [Constant(candidates, "JOIN", [0.05]), Constant(candidates, "MOST_YES", [0.6, 0.9])],
+        [Constant(candidates, "EDIT", [0.05]), Constant(candidates, "MOST_YES", [0.6, 0.9])],
     ),
 ]
 AS_SHIPPED = "none"

@@ -86,7 +86,7 @@ def all_rows(arguments: argparse.Namespace) -> pd.DataFrame:
             frames.append(pd.DataFrame({**facts, "n_true": held, "method": method, "f1": scores}))
 
     methods = arguments.methods or [*lcd.methods(), *VARIANTS]
-    for trial in trials(arguments.data, *FOLDERS, most_queries=arguments.queries):
+    for trial in trials(arguments.data, *arguments.folders, most_queries=arguments.queries):
         add(trial, scores_on(trial, methods, networkit=not arguments.methods))
         if trial.graph.weighted:
             add(trial, weighted_scores_on(trial))
@@ -156,6 +156,7 @@ def main() -> None:
     parser = harness.parser_with_data(__doc__)
     parser.add_argument("--queries", type=int, default=100, help="the most queries a graph")
     parser.add_argument("--methods", nargs="+", help="only these of ours, and none of NetworKit's")
+    parser.add_argument("--folders", nargs="+", default=FOLDERS, help="only these folders' graphs")
     parser.add_argument("--rows", type=Path, help="also write each query's score to this CSV file")
     arguments = parser.parse_args()
     rows = all_rows(arguments)

@@ -8,13 +8,13 @@ import numpy as np
 
 from lcd_core.arrays import Floats, Nodes, row_entries
 from lcd_core.graph import Graph
-from lcd_core.methods.kith.region import region_around
+from lcd_core.methods.kith.region import LEAST_MERIT, region_around
 from lcd_core.methods.kith.view import Mask, View
 
 FOUND_SHARE = 0.2
 """The chance that the user means a community as Kith found it."""
-JOIN = 0.2
-"""Each further group that a candidate takes in, for a kept node, multiplies its chance by this."""
+EDIT = 0.2
+"""Each group that joins or leaves a candidate for a ruling's sake multiplies its chance by this."""
 LEAST_YES, MOST_YES = 0.03, 0.75
 """How often the user says "belongs" of a node far outside a candidate, and of one deep inside."""
 LEAST_CHANCE = 0.05
@@ -71,24 +71,40 @@ class Candidates:
 def candidates_for(
     graph: Graph, found: list[Nodes], query: Nodes, keep: Nodes, drop: Nodes
 ) -> Candidates:
-    """Those `found`, and the query's group at each resolution, with and without the kept nodes'."""
-    region = region_around(graph, np.unique(np.concatenate([*found, keep])))
-    view = region.view
+    """Those `found`; the query's group at each resolution; and both as the rulings edit them."""
+    view, levels = region_around(graph, np.unique(np.concatenate([*found, keep])))
     asked, kept, dropped = view.mask(query), view.mask(keep), view.mask(drop)
     sets = [view.mask(members) for members in found]
     priors = [np.log(FOUND_SHARE / len(found))] * len(found)
-    for group in region.groups:
-        own, joined = np.unique(group[asked]), np.unique(group[asked | kept])
-        for groups in [own] if len(own) == len(joined) else [own, joined]:
-            sets.append(np.bincount(groups, minlength=len(view)).astype(np.bool_)[group])
-            rest = max(1 - view.volumes @ sets[-1] / max(view.total, 1), 1e-3)
-            prior = (1 - FOUND_SHARE) / len(region.groups) * rest
-            priors.append(np.log(prior) + np.log(JOIN) * (len(groups) - len(own)))
+
+    def offer(inside: Mask, chance: float, edits: int) -> None:
+        # An edit that takes in nearly the whole graph leaves no boundary.
+        rest = max(1 - view.volumes @ inside / max(view.total, 1), LEAST_MERIT) if edits else 1
+        sets.append(inside)
+        priors.append(np.log(chance * rest) + edits * np.log(EDIT))
+
+    owns = [np.unique(level.group[asked]) for level in levels]
+    merits = np.array([level.merits[own].mean() for level, own in zip(levels, owns, strict=True)])
+    for (group, _), own, share in zip(levels, owns, merits / merits.sum(), strict=True):
+        inside, chance = _members_of(group, own), (1 - FOUND_SHARE) * share
+        offer(inside, chance, edits=0)
+        if len(joining := np.unique(group[kept & ~inside])):
+            offer(inside | _members_of(group, joining), chance, len(joining))
+        joining = np.unique(group[kept & ~sets[0]])
+        leaving = np.setdiff1d(group[dropped & sets[0]], group[asked | kept])
+        if edits := len(joining) + len(leaving):
+            edited = (sets[0] | _members_of(group, joining)) & ~_members_of(group, leaving)
+            offer(edited, share, edits)
+
     table, ruled = np.array(sets), np.flatnonzero(kept | dropped).astype(np.int32)
     yes = _chances_of_yes(view, table, ruled)
     logs = np.array(priors) + np.log(np.where(kept[ruled], yes, 1 - yes)).sum(axis=1)
     chances = np.exp(logs - logs.max())
     return Candidates(view, table, chances / chances.sum(), asked | kept, dropped)
+
+
+def _members_of(group: Nodes, groups: Nodes) -> Mask:
+    return np.isin(group, groups, kind="sort")  # For a few groups, this only compares.
 
 
 def _chances_of_yes(view: View, sets: Mask, places: Nodes) -> Floats:

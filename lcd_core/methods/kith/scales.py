@@ -6,6 +6,7 @@ import numpy as np
 
 from lcd_core.arrays import Floats, Nodes
 from lcd_core.methods.kith.candidates import Candidates
+from lcd_core.methods.kith.groups import NEARLY_ALL
 from lcd_core.methods.kith.view import Mask
 
 MOST_SCALES = 5
@@ -15,21 +16,24 @@ LEAST_RATIO = 1.2
 
 def nested(candidates: Candidates, first: Nodes) -> list[Nodes]:
     """The scales, smallest first. One of them is `first`."""
-    chosen = [candidates.view.mask(first)]
+    view = candidates.view
+    chosen = [view.mask(first)]
     nearness = _jaccards(candidates.sets, chosen[0])
+    distinct = {inside.tobytes(): inside for inside in candidates.sets}.values()
+    bounded = [s for s in distinct if view.volumes @ s <= NEARLY_ALL * view.total]
     while len(chosen) < MOST_SCALES:
-        fitted = [_fitted(inside, chosen) for inside in candidates.sets]
+        fitted = [_fitted(inside, chosen) for inside in bounded]
         offers = [inside for inside in fitted if _is_new(inside, chosen)]
         nearer = [np.maximum(nearness, _jaccards(candidates.sets, inside)) for inside in offers]
         gains = [candidates.chances @ (each - nearness) for each in nearer]
-        for best in np.argsort(gains)[::-1]:
+        for best in np.argsort(np.negative(gains), kind="stable"):
             inside = candidates.tidied(offers[best])
             if gains[best] > 0 and _is_new(inside, chosen):
                 chosen, nearness = sorted([*chosen, inside], key=np.count_nonzero), nearer[best]
                 break
         else:
             break
-    return [candidates.view.nodes[inside] for inside in chosen]
+    return [view.nodes[inside] for inside in chosen]
 
 
 def _fitted(inside: Mask, chosen: list[Mask]) -> Mask:

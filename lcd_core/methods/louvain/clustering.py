@@ -49,13 +49,19 @@ def moved(network: Network, price: float, random: np.random.Generator, start: No
     return numbers[group]
 
 
+def cuts_and_volumes(network: Network, group: Nodes) -> tuple[Floats, Floats]:
+    """For each group, the weight of its edges to other groups, and its volume."""
+    folded = _folded(network, group)
+    running = np.concatenate([[0], folded.weights.cumsum(dtype=np.float64)])
+    return np.diff(running[folded.indptr]), folded.volumes
+
+
 def modularity(network: Network, group: Nodes, resolution: float) -> float:
     """Of a whole graph's clustering. It is 0 where there is no edge."""
-    folded, total = _folded(network, group), network.volumes.sum()
-    if total == 0:
+    cuts, volumes = cuts_and_volumes(network, group)
+    if (total := volumes.sum()) == 0:
         return 0.0
-    between = folded.weights.sum(dtype=np.float64)
-    return float(1 - between / total - resolution * np.square(folded.volumes / total).sum())
+    return float(1 - cuts.sum() / total - resolution * np.square(volumes / total).sum())
 
 
 def _folded(network: Network, group: Nodes) -> Network:

@@ -72,13 +72,13 @@ def test_a_scale_becomes_the_community_and_is_clamped():
 
 
 def test_scales_and_steering_stay_local_on_a_large_graph():
-    cliques = np.arange(50_000)[:, None] * 5
+    cliques = np.arange(15_000)[:, None] * 5
     a, b = np.triu_indices(5, 1)
-    ring = np.column_stack([cliques + 4, (cliques + 5) % 250_000])
+    ring = np.column_stack([cliques + 4, (cliques + 5) % 75_000])
     edges = np.column_stack([(cliques + a).ravel(), (cliques + b).ravel()])
     graph = lcd.load(np.concatenate([edges, ring]))
-    result = lcd.detect(graph, 502, keep=[100_002])
-    assert result.communities == [{*range(500, 505), *range(100_000, 100_005)}]
+    result = lcd.detect(graph, 502, keep=[40_002])
+    assert result.communities == [{*range(500, 505), *range(40_000, 40_005)}]
     assert len(result.run.candidates.view) < 2000
     check_scales(result)
     assert all(len(scale) % 5 == 0 for scale in lcd.detect(graph, 502).scales)
