@@ -54,6 +54,7 @@ def detect(
 
 def as_graph(graph: object) -> Graph:
     if isinstance(graph, Graph):
+        check_unchanged(graph.indices)
         return graph
     from lcd_core.io import load
 
