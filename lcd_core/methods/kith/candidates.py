@@ -14,7 +14,8 @@ from lcd_core.methods.kith.view import Mask, View
 FOUND_SHARE = 0.2
 """The chance that the user means a community as Kith found it."""
 EDIT = 0.2
-"""Each group that joins or leaves a candidate for a ruling's sake multiplies its chance by this."""
+"""Each group or lone node that joins a candidate for a ruling's sake, and each group that leaves
+it, multiplies its chance by this."""
 LEAST_YES, MOST_YES = 0.03, 0.75
 """How often the user says "belongs" of a node far outside a candidate, and of one deep inside."""
 LEAST_CHANCE = 0.05
@@ -99,6 +100,7 @@ def candidates_for(
     table, ruled = np.array(sets), np.flatnonzero(kept | dropped).astype(np.int32)
     yes = _chances_of_yes(view, table, ruled)
     logs = np.array(priors) + np.log(np.where(kept[ruled], yes, 1 - yes)).sum(axis=1)
+    logs += np.log(EDIT) * np.count_nonzero(~table[:, kept], axis=1)
     chances = np.exp(logs - logs.max())
     return Candidates(view, table, chances / chances.sum(), asked | kept, dropped)
 
