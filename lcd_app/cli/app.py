@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import os
+import signal
 import socket
 import threading
 import time
@@ -12,7 +13,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from lcd_app.cli.graph_arguments import add_graph_arguments, load_graph, load_options
-from lcd_app.cli.interrupts import ending_on_signals
+from lcd_app.cli.interrupts import end_now, ending_on_signals
 from lcd_app.session import compiler
 from lcd_app.ui import SITE
 from lcd_core.errors import LcdError
@@ -67,6 +68,8 @@ def run(arguments: Namespace) -> None:
 
 
 def _serve(host: str, port: int, arguments: Namespace) -> None:
+    for number in (signal.SIGINT, signal.SIGTERM):  # Until the server has visits to store.
+        signal.signal(number, lambda *_: end_now(0))
     gc.disable()  # It would only slow the imports. The server turns it on again.
     from streamlit.web.cli import main as streamlit
 

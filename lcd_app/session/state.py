@@ -79,10 +79,6 @@ class Session:
         own = ("source", "query", "private", "all_findings", "token")
         self.become(replace(Session.fresh(), **{name: getattr(self, name) for name in own}))
 
-    @property
-    def kept(self) -> dict[str, Any]:
-        return self.derived
-
     # The graph
 
     @property

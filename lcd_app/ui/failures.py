@@ -19,9 +19,7 @@ def show(error: Exception) -> bool:
             text.error(error)
         else:
             text.error("Something went wrong here. Your graph and your kept communities are safe.")
-            text.caption(
-                f"{type(error).__name__}: {error}"[:300] + " The terminal has the details."
-            )
+            text.caption(f"The terminal has the details. {type(error).__name__}: {error}"[:300])
         st.button("Start this view afresh", type="primary", key=f"{name}-back", on_click=_go_back)
     return True
 
