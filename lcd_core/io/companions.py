@@ -24,6 +24,7 @@ class Companions:
         self.parts = parts
         self.reading = reading
         self.used: set[Document] = set()
+        self.passed_over: set[Document] = set()
         self.failures: dict[Document, str] = {}
 
     def add_node_tables(self, draft: Draft) -> None:
@@ -36,6 +37,10 @@ class Companions:
                 self.failures[part] = str(error)
             else:
                 self._use(part, "nodes")
+
+    def pass_over_node_tables(self) -> None:
+        """The caller has given another."""
+        self.passed_over.update(self.parts.node_tables)
 
     def add_truth(self, graph: Graph) -> Graph:
         """From the first part that gives any. A node table serves if it has only communities."""
@@ -67,7 +72,7 @@ class Companions:
             aside.notes.append(told)
         for part in left:
             is_chosen = part.origin != parts.graph.origin and part.origin == part.name
-            if part not in rivals and (is_chosen or part in self.failures):
+            if part not in (*rivals, *self.passed_over) and (is_chosen or part in self.failures):
                 why = self.failures.get(part, "It is no node table, nor the first ground truth.")
                 cause = f"Could not use {quoted([part.name])}. {why}"
                 if is_chosen and aside.asked.part is None:

@@ -26,7 +26,7 @@ _TRUTH = r"cmty|circles|communit|truth|cluster|membership|partition|labels?\b|gr
 _TRUTH += r"|\.(clu|gmt|f?tree)$"
 _NODES = r"nodes?(\b|_|list)|vertices|vertex|elements|attributes"
 _EDGES = r"edge|links?\b|connections|interactions|network|graph|^out\."
-_SURELY_EDGES = r"edge|^out\.|(network|graph)(\.\w+)?$"
+_SURELY_EDGES = r"(?<!group.)edge|^out\.|(network|graph)(\.\w+)?$"
 
 
 class _Kind(IntEnum):

@@ -48,7 +48,9 @@ def _read_files(files: list[Any], reading: Reading, nodes: Any) -> Graph:
                 _split_sides(draft, reading)
                 if nodes is None:
                     companions.add_node_tables(draft)
-                _add_nodes(draft, nodes, reading)
+                else:
+                    companions.pass_over_node_tables()
+                    _add_nodes(draft, nodes, reading)
                 graph = draft.finish(reading, parts.graph.origin)
         return companions.report(companions.add_truth(graph))
 

@@ -48,7 +48,11 @@ def parse_json(text: Text) -> Any:
         except json.JSONDecodeError as error:
             if error.msg != "Extra data" or "\n" in content[: error.pos].strip():
                 raise
-            return decode("[" + ",\n".join(filter(str.strip, content.split("\n"))) + "]")
+            return decode(
+                "["
+                + ",\n".join(filter(None, (x.strip().rstrip(",") for x in content.split("\n"))))
+                + "]"
+            )
     except json.JSONDecodeError as error:
         raise ReadError(
             f"Its JSON is cut short or damaged at line {error.lineno:,} ({error.msg}). "

@@ -15,6 +15,17 @@ from lcd_core.io.tables.rows import matches
 ENOUGH_ROWS = 6
 """Fewer rows can look like anything."""
 _MOST_LOOKED_AT = 200
+_MONTHS = "Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec"
+_ODD_NAMES = (
+    (r"^[^)\]}]*[(\[{][^)\]}]*$|^[^(\[{]*[)\]}][^(\[{]*$", 0.3, "have half of a pair of brackets"),
+    (r"\w ?(--|<?->|=>) ?\w", 0.3, "look like whole edges"),
+    (
+        rf"^[0-9]{{1,2}}-({_MONTHS})$|^[1-9]\.[0-9]{{1,5}}E\+[12][0-9]$",
+        0,
+        "were changed by a spreadsheet",
+    ),
+)
+"""A pattern, the share of names past which it is a sign, and what it is a sign of."""
 
 
 def check_names(names: Names, reading: Reading) -> None:
@@ -28,6 +39,13 @@ def check_names(names: Names, reading: Reading) -> None:
             f"Names such as {quoted(fractions[:2].to_pylist())} look like measurements, not nodes.",
             *column_choices(reading),
         )
+    for pattern, share, sign in _ODD_NAMES:
+        odd = arrow.keep(texts, matches(texts, pattern))
+        if share * len(texts) < len(odd) and (share or len(odd) < len(texts)):
+            reading.doubt(
+                f"Names such as {quoted(odd[:2].to_pylist())} {sign}.", *column_choices(reading)
+            )
+            return
     marked = arrow.keep(texts, matches(texts, "[,;|:]"))[:_MOST_LOOKED_AT].to_pylist()
     lists = [name for name in marked if _is_list_of_nodes(name, names)]
     if len(lists) > max(len(marked) / 2, 1):
@@ -49,9 +67,23 @@ def check_shape(n_nodes: int, rows: EdgeRows, reading: Reading) -> None:
         sign = "Most rows link a node to itself."
     elif n_nodes == 2 * n_rows:
         sign = "No name occurs twice, so no two edges meet."
+    elif reading.other_columns and reading.weight is None and is_star(rows):
+        sign = "One column has the same name in every row."
+    elif n_rows >= 2 * ENOUGH_ROWS and _are_labels(n_nodes, rows):
+        sign = "Each node has one row, and a few values repeat beside them, as labels do."
     else:
         return
     reading.doubt(f"{sign} It may not be a list of edges.", *column_choices(reading))
+
+
+def is_star(rows: EdgeRows) -> bool:
+    return any((ends == ends[0]).all() for ends in (rows.sources, rows.targets))
+
+
+def _are_labels(n_nodes: int, rows: EdgeRows) -> bool:
+    if len(rows.sources) != n_nodes:
+        return False
+    return len(np.unique(rows.sources)) == n_nodes >= 4 * len(np.unique(rows.targets))
 
 
 def column_choices(reading: Reading) -> list[Choice]:

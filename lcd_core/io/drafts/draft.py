@@ -165,8 +165,7 @@ class Draft:
         is_open = reading.asked.two_mode is None and (self.side_titles or self.are_ends_guessed)
         if not is_open or len(rows.sources) < checks.ENOUGH_ROWS:
             return False
-        is_star = any((ends == ends[0]).all() for ends in (rows.sources, rows.targets))
-        if is_star or not sides.are_apart(n_nodes, rows):
+        if checks.is_star(rows) or not sides.are_apart(n_nodes, rows):
             return False
         reading.is_two_mode = True
         told = "The two columns share no name, so they were taken as two kinds of node."

@@ -13,6 +13,7 @@ from lcd_core.errors import OptionError
 from lcd_core.graph.names import IntegerNames, Names, TextNames
 from lcd_core.io import arrow
 from lcd_core.io.drafts.numbering import spelled
+from lcd_core.io.drafts.sides import SIDE
 from lcd_core.io.reading import Reading
 from lcd_core.io.tables import headers
 from lcd_core.io.tables.values import BYTES_A_CELL, MOST_ATTRIBUTES
@@ -42,7 +43,8 @@ def joined_columns(
 
 def pop_labels(columns: dict[str, pa.Array], names: Names, reading: Reading) -> pa.Array | None:
     """The chosen column, or the first with a label's title that says more than the names do."""
-    titles = reading.node_titles = list(columns)
+    titles = list(columns)
+    reading.node_titles = [title for title in titles if title != SIDE]
     wanted = reading.asked.label
     if wanted is False or (wanted is not None and wanted == reading.key_title):
         return None

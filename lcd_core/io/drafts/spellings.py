@@ -20,6 +20,7 @@ from lcd_core.stages import counted
 
 PLACEHOLDERS = NO_VALUE | {"?", "--", "—", "–", "\\N", "<NA>", "n/a", "none", "NONE", "undefined"}
 PLACEHOLDERS |= {"unknown", "Unknown", "[deleted]", "(blank)", "#REF!", "#VALUE!", "#NAME?", "-1"}
+_TOTALS = {"Total", "TOTAL", "Sum", "All", "Grand Total"}
 MERGE_CHOICES = (
     choice("they are the same", merge_names=True),
     choice("they differ", merge_names=False),
@@ -29,6 +30,8 @@ _INTEGER = r"^(0|[1-9][0-9]*)$"
 _WITH_EXPONENT = r"^[0-9](\.[0-9]+)?[eE]\+[01][0-9]$"
 _WITH_POINT = r"^[0-9]{1,15}\.0+$"
 _IS_DECIMAL = re.compile(f"{_WITH_EXPONENT}|{_WITH_POINT}").match
+_WRAPPED = r"""^[bu]?'(.+)'$|^="(.+)"$"""
+"""As Python prints a text, and as a CSV file keeps Excel from changing one."""
 _UNSEEN = r"[\p{Cf}\p{Mn}]|[^\P{Z} ]|  "
 _MOST_TYPED = 5_000
 """A table with more names was not typed, so its letter case is as meant."""
@@ -48,6 +51,9 @@ def respelled(names: pa.Array, reading: Reading) -> pa.Array | None:
     wanted = reading.asked.merge_names
     if wanted is False:
         return None
+    if len(names) and matches(names, _WRAPPED).all():
+        reading.notes.append(f"Took the quotes off names such as {names[0].as_py()[:40]}.")
+        return pc.replace_substring_regex(names, _WRAPPED, r"\1\2")
     changes = _number_changes(names, reading) | _unseen_changes(names, reading)
     if wanted or len(names) <= _MOST_TYPED:
         plain = {name: changes.get(name, name) for name in names.to_pylist()}
@@ -115,7 +121,7 @@ def placeholders(names: pa.Array, rows: EdgeRows, reading: Reading) -> Nodes:
         return _places(names, reading.asked.missing)
     is_word = ~matches(names, _INTEGER)
     are_strays = np.count_nonzero(is_word) <= min(_MOST_STRAYS, len(names) // 6)
-    found = np.flatnonzero(is_word) if are_strays else _places(names, PLACEHOLDERS)
+    found = np.flatnonzero(is_word) if are_strays else _places(names, PLACEHOLDERS | _TOTALS)
     if len(found) == 0:
         return found
     uses = np.bincount(np.concatenate((rows.sources, rows.targets)), minlength=len(names))
@@ -125,7 +131,7 @@ def placeholders(names: pa.Array, rows: EdgeRows, reading: Reading) -> Nodes:
         is_wordless = not name[:1].isalpha() and name != "-1"
         if name in PLACEHOLDERS and (are_strays or (is_wordless and uses[at] > 1)):
             dropped[name] = at
-        elif is_hub if name in PLACEHOLDERS else not name.lstrip("-").isdigit():
+        elif is_hub if name in PLACEHOLDERS | _TOTALS else not name.lstrip("-").isdigit():
             suspects.append(name)
     if dropped or suspects:
         signs = []

@@ -43,7 +43,7 @@ def choose_columns(
         if source == target:
             raise OptionError("Both ends are in the same column. Choose two different columns.")
     elif named and (named.is_certain or not is_node_table(titles, body)):
-        source, target = named.source, named.target
+        source, target = _titled_ends((named.source, named.target), spread, reading)
     elif has_header and (joined := _cytoscape_column(titles, body)) is not None:
         source = target = joined
     elif has_header and is_node_table(titles, body):
@@ -68,6 +68,26 @@ def one_column_error() -> ReadError:
     )
 
 
+def _titled_ends(named: Pair, body: Grid, reading: Reading) -> Pair:
+    """From and To may be years, beside Person 1 and Person 2."""
+    titles = ["" if at in named else title for at, title in enumerate(reading.titles)]
+    if not (found := headers.named_ends(titles)):
+        return named
+    other = found.source, found.target
+    reading.other_columns = [other]
+    (these, those), others = ([column(body, at) for at in pair] for pair in (named, other))
+    has_more = len({*others[0], *others[1]}) > len({*these, *those})
+    if _likeness(these, those) or not _likeness(*others) or not has_more:
+        return named
+    reading.columns, reading.other_columns = other, [named]
+    reading.doubt(
+        f"Took {quoted([titles[at] for at in other])} as the two ends of an edge, since "
+        f"{quoted([reading.titles[at] for at in named])} share no name.",
+        *column_choices(reading),
+    )
+    return other
+
+
 def _likely_ends(body: Grid, reading: Reading) -> Pair:
     """The first two columns that could hold names, unless another two are much more alike."""
     titles = reading.titles
@@ -84,10 +104,9 @@ def _likely_ends(body: Grid, reading: Reading) -> Pair:
     reading.columns, reading.other_columns = ends, [pair for pair in others if pair != ends]
 
     told = f"Took {quoted([titles[at] for at in ends])} as the two ends of an edge"
-    is_clear = (
-        likeness[first] == 0 and (is_rising(cells[0]) or not is_number(cells[ends[0]][0]))
-        if rivals
-        else True
+    is_time_first = is_rising(cells[0]) and len(set(cells[0])) > 1
+    is_clear = not rivals or (
+        likeness[first] == 0 and (is_time_first or not is_number(cells[ends[0]][0]))
     )
     if not is_clear:
         reading.doubt(f"{told}, since they are the most alike.", *column_choices(reading)[:2])

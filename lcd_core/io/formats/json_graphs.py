@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from lcd_core.errors import ReadError
 from lcd_core.io.containers.json_text import Number, parse_json
 from lcd_core.io.containers.text import Text
@@ -28,6 +30,10 @@ Record = dict[str, Any]
 def read_json(text: Text) -> Draft:
     reading = text.reading
     content = _unwrapped(parse_json(text))
+    if (numbers := _as_array(content)) is not None:
+        from lcd_core.io.formats.named_arrays import read_arrays  # It imports SciPy.
+
+        return read_arrays({"array": numbers}, reading, first=0)
     nodes, edges = _nodes_and_edges(content)
     records = Records(reading)
     records.is_directed = isinstance(content, dict) and _says_directed(content)
@@ -53,6 +59,17 @@ def read_json(text: Text) -> Draft:
         says = facts.get("directed", False if facts.get("undirected") is True else None)
         records.add_edge(source, target, facts, says if isinstance(says, bool) else None)
     return records.as_texts()
+
+
+def _as_array(content: Any) -> Any:
+    """A matrix or two rows of ends, as rows of numbers that are too long to be edges."""
+    rows = content.get("edge_index") if isinstance(content, dict) else content
+    if not isinstance(rows, list) or not rows or not all(isinstance(row, list) for row in rows):
+        return None
+    is_even = len({len(row) for row in rows}) == 1 and (len(rows[0]) > 3 or rows is not content)
+    if not is_even or not all(isinstance(cell, Number) for row in rows for cell in row):
+        return None
+    return np.array([list(map(float, row)) for row in rows])
 
 
 def _says_directed(content: Record) -> bool:

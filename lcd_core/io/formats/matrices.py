@@ -116,33 +116,39 @@ def read_matrix(table: Table, margins: Margins | None = None) -> Draft:
         top = arrow.from_texts(titles[: _used_width(titles)])
         table.skip(1)
 
-    batches = [
-        (rows.column(0), *nonzero_entries(rows.after(margins.left))) for rows in table.batches()
-    ]
-    firsts = arrow.starts_of(np.array([len(batch[0]) for batch in batches]))
-    n_rows, n_columns = int(firsts[-1]), max(batch[2] for batch in batches)
-    left = pa.concat_arrays([batch[0] for batch in batches]) if margins.left else None
+    left, entries, n_rows, n_columns = _read_rows(table, margins)
     if top is not None and n_columns > len(top):
         raise ReadError(f"A row of the matrix is longer than its {len(top):,} column names.")
     n_columns = n_columns if top is None else len(top)
     left, top = _names(left, top, n_rows, n_columns, reading)
 
-    draft = Draft(is_matrix=True)
+    # Half of a matrix stands for a symmetric one.
+    offsets = entries.rows - entries.columns
+    is_half = left.equals(top) and ((offsets >= 0).all() or (offsets <= 0).all())
+    draft = Draft(is_directed=not (is_half or reading.is_two_mode), is_matrix=True)
+    draft.is_from_cells = margins.top and margins.left
     for names, title in ((left, "rows"), (top, "columns")):
         draft.add_nodes(names, sides.one_side(title, len(names)) if reading.is_two_mode else None)
-    # Half of a matrix stands for a symmetric one.
-    offsets = np.concatenate(
-        [
-            batch[1].rows + start - batch[1].columns
-            for start, batch in zip(firsts, batches, strict=False)
-        ]
+    draft.add_edges(
+        arrow.take(left, entries.rows), arrow.take(top, entries.columns), entries.values
     )
-    is_half = left.equals(top) and ((offsets >= 0).all() or (offsets <= 0).all())
-    draft.is_directed = not is_half and not reading.is_two_mode
-    for start, (_, entries, _) in zip(firsts, batches, strict=False):
-        sources = arrow.take(left, entries.rows + start)
-        draft.add_edges(sources, arrow.take(top, entries.columns), entries.values)
     return draft
+
+
+def _read_rows(table: Table, margins: Margins) -> tuple[pa.Array | None, Entries, int, int]:
+    """The rows' names if they have any, the edges, and the numbers of rows and of columns."""
+    names, parts, widths, n_columns = [], [], [], 0
+    for rows in table.batches():
+        cells = rows.after(margins.left)
+        entries, n_used = nonzero_entries(cells)
+        parts.append(entries._replace(rows=entries.rows + sum(map(len, names))))
+        names.append(rows.column(0))
+        widths += cells.widths.tolist()
+        n_columns = max(n_columns, n_used)
+    entries = Entries(*map(np.concatenate, zip(*parts, strict=True)))
+    if widths == list(range(len(widths), 0, -1)):  # The upper half: rows start at the diagonal.
+        entries = entries._replace(columns=entries.columns + entries.rows)
+    return pa.concat_arrays(names) if margins.left else None, entries, len(widths), n_columns
 
 
 def nonzero_entries(rows: Rows) -> tuple[Entries, int]:

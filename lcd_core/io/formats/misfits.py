@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from itertools import groupby
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -12,7 +15,8 @@ from lcd_core.io.drafts.checks import ENOUGH_ROWS, column_choices
 from lcd_core.io.drafts.draft import Draft
 from lcd_core.io.formats.edge_columns import one_column_error
 from lcd_core.io.reading import choice, quoted
-from lcd_core.io.tables.dialects import filled
+from lcd_core.io.tables import headers
+from lcd_core.io.tables.dialects import Grid, filled
 from lcd_core.io.tables.rows import Rows, matches
 from lcd_core.io.tables.table import Table, column
 from lcd_core.io.tables.values import NO_VALUE, is_number
@@ -20,7 +24,10 @@ from lcd_core.stages import counted
 
 _REMARK = r"(?i)^((grand )?totals?|sum|summe|gesamt):?$|^\(?\d+ rows|^\w+: |^(\S+ ){4}"
 """A row with this and no second name is a footer, not a node."""
+_HEADING = re.compile(r"[*@][A-Za-z]+|\[[A-Za-z]+\]|<[A-Za-z]+>")
+_END_WORDS = re.compile(r"(?i)\b(source|src|from)")
 _KEPT = 100
+_MANY_COLUMNS = 6
 _AS_READ = choice("it is an edge a row", format="edges")
 _AS_LISTS = choice("each row is a node and all its neighbours", format="adjacency-list")
 
@@ -98,7 +105,16 @@ class Misfits:
                 choice("keep the other weights", weight=(self.reading.weight or 0) + 1),
                 choice("use no weights", weight=False),
             )
-        if self.are_ends_guessed and self._has_nodes_in_other_columns():
+        if sign := self._sections():
+            self.reading.doubt(f"{sign} It may hold more than one table.", _AS_READ)
+        elif self.are_ends_guessed and self._is_mostly_ignored():
+            self.reading.doubt(
+                f"Only two of its {len(self.reading.titles):,} columns were read, and no header "
+                "says that they are an edge's ends.",
+                _AS_READ,
+                _AS_LISTS,
+            )
+        elif self.are_ends_guessed and self._has_nodes_in_other_columns():
             self.reading.doubt("The ignored columns hold nodes' names too.", _AS_READ, _AS_LISTS)
         elif self.n_long:
             self.reading.doubt(
@@ -115,16 +131,50 @@ class Misfits:
         if self.are_ends_guessed and self.n_lone > self.n_edges and is_apart and not is_told:
             raise one_column_error()
         unsplit = [name for name in self.lone if any(mark in name for mark in ",;\t|")]
-        if headings := [row[0] for row in self.table.head if _is_heading(row[0])]:
-            self.reading.doubt(f"{told} {quoted(headings, 2)} look like headings.", _AS_READ)
+        source, target = self.reading.columns or (0, 1)
+        rows = [row for row in self.table.head if len(row) > max(source, target)]
+        if sum(bool(row[target]) and not row[source] for row in rows) > max(len(rows) / 4, 2):
+            self.reading.doubt(
+                f"{told} If a blank cell means the name above it, fill the column down.", _AS_READ
+            )
         elif unsplit:
             self.reading.doubt(f"{told} {quoted(unsplit, 1)} has another separator.", _AS_READ)
-        elif self.n_lone > max(self.n_edges / 4, 2) and self.are_ends_guessed:
+        elif (
+            self.n_lone > max(self.n_edges / 4, 2)
+            and self.are_ends_guessed
+            and not self._sections()
+        ):
             self.reading.doubt(
                 f"{told} That is many for a list of edges.", *column_choices(self.reading)
             )
         else:
             self.reading.notes.append(told)
+
+    def _sections(self) -> str:
+        """A sign that the rows are not all of one kind."""
+        head = self.table.head
+        marked = [row for row in head if _HEADING.fullmatch(row[0])]
+        if 0 < len(marked) <= max(len(head) / 10, 2) and any(_is_heading(row) for row in marked):
+            return f"Rows such as {quoted([row[0] for row in marked], 2)} look like headings."
+        source, target = self.reading.columns or (0, 1)
+        if not self.n_headers and (
+            later := next(filter(headers.is_edge_header, _worded(head)), None)
+        ):
+            return f"The row {quoted(later)} looks like a header."
+        runs = [len(list(run)) for _, run in groupby(column(head, target), str.isdigit)]
+        if len(runs) == 2 and min(runs) > 2 and all(map(str.isdigit, column(head, source))):
+            return f"Its second names change between words and numbers at row {runs[0] + 1:,}."
+        return ""
+
+    def _is_mostly_ignored(self) -> bool:
+        head = self.table.head
+        if self.reading.header:
+            return False
+        if len({len(filled(row)) for row in head} - {1}) > 2 and self.reading.columns == (0, 1):
+            return all(cell.isdigit() for row in head[:20] for cell in filled(row[:20]))
+        if len(head[0]) < _MANY_COLUMNS:
+            return False
+        return len(head) < 3 or all(is_number(cell) for row in head[:20] for cell in row[:20])
 
     def _has_nodes_in_other_columns(self) -> bool:
         head = self.table.head
@@ -139,9 +189,13 @@ class Misfits:
         return is_varied or not any(map(is_number, thirds))
 
 
-def _is_heading(cell: str) -> bool:
-    is_marked = cell[:1] in ("*", "@", "[", "<") and cell.strip("*@[]<>:").lower()
-    return is_marked in ("nodes", "node", "vertices", "edges", "arcs", "links", "tie")
+def _is_heading(row: list[str]) -> bool:
+    """Not an edge from a name such as @ann."""
+    return row[0][0] == "*" or len(filled(row)) == 1
+
+
+def _worded(grid: Grid) -> Grid:
+    return [row for row in grid if _END_WORDS.search(" ".join(row[:20]))]
 
 
 def _leading_comments(table: Table) -> int:

@@ -73,15 +73,21 @@ def has_lists(table: Table, in_one_cell: bool = False) -> bool:
     if is_expected and not in_one_cell and len(set(column(rows, 0))) == len(rows):
         return True
     told = "Took each row as a node and all its neighbours."
-    if inner_separator(lists) or (not in_one_cell and is_adjacency_list(lists, text.is_whole)):
-        table.reading.notes.append(f"{told} Set the format to edges if only two columns are nodes.")
-        return True
     nodes, others = set(column(lists, 0)), [cell for row in lists for cell in filled(row[1:])]
-    are_all_nodes = nodes.issuperset(others) and not any(map(is_number, nodes))
-    if in_one_cell or not are_all_nodes or not len(nodes) == len(lists) < len(others):
+    n_listed = sum(name in nodes for name in set(others))
+    if inner_separator(lists) or (not in_one_cell and is_adjacency_list(lists, text.is_whole)):
+        if inner_separator(lists) or not text.is_whole or 3 * n_listed >= len(set(others)):
+            table.reading.notes.append(f"{told} Set the format to edges if that is wrong.")
+            return True
+        sign = "Few of the neighbours have a row of their own, so the rows could be groups."
+    elif in_one_cell or not len(nodes) == len(lists) < len(others):
+        return False
+    elif n_listed == len(set(others)) and not any(map(is_number, nodes)):
+        sign = "The later columns could also say something else about an edge."
+    else:
         return False
     table.reading.doubt(
-        f"{told} The later columns could also say something else about an edge.",
+        f"{told} {sign}",
         choice("all are neighbours", format="adjacency-list"),
         choice("only two columns are the edge", format="edges"),
     )

@@ -77,7 +77,7 @@ def add_node_table(
     text, ends = Text(document, aside), draft.some_names(_SAMPLED_ENDS)
     is_list = any(" " in line and line.strip() in ends for line in text.head.split("\n"))
     table = Table(text, "\t" if is_list else None)
-    table.skip_titles(_count_title_rows(table.head, ends))
+    table.skip_titles(0 if document.has_header else _count_title_rows(table.head, ends))
     reading.notes += [f"Node table: {note}" for note in aside.notes]
     first, *body = table.head
     commented = next(
@@ -146,4 +146,4 @@ def _count_title_rows(head: Grid, ends: set[str]) -> int:
     titled = [at for at, row in enumerate(above) if headers.id_column(row) is not None]
     if titled or len(head[-1]) < 2:
         return titled[0] if titled else 0
-    return len(list(takewhile(lambda row: len(filled(row)) == 1, above[: len(head) - 1])))
+    return len(list(takewhile(lambda row: filled(row) == row[:1], above[: len(head) - 1])))

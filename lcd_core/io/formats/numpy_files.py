@@ -26,6 +26,10 @@ _COMPRESSED |= {"bsr": scipy.sparse.bsr_array}
 
 
 def read_numpy(document: Document, reading: Reading) -> Draft:
+    return read_arrays(read_named(document, reading), reading, first=0)
+
+
+def read_named(document: Document, reading: Reading) -> dict[str, Any]:
     try:
         with warnings.catch_warnings(action="ignore"):
             arrays = _arrays(document, reading)
@@ -38,7 +42,7 @@ def read_numpy(document: Document, reading: Reading) -> Draft:
         if not any(array.ndim == 2 for array in arrays.values()):
             raise ReadError(f"{told} Save it with scipy.sparse.save_npz, or as plain arrays.")
         reading.notes.append(told)
-    return read_arrays(arrays, reading, first=0)
+    return arrays
 
 
 def _arrays(document: Document, reading: Reading) -> dict[str, Any]:

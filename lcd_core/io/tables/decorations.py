@@ -16,6 +16,7 @@ _RULE = r"^[ \t|:+]*(---|===)[-=|:+ \t]*\n"
 _ARROW = r" *(?:<?-+>|=>|→|↔) *| +(?:--?|–|—) +"
 _DICT = r"""([\s,;|])\{(['"].*)?\}"""
 _DICT_WEIGHT = r"""([\s,;|])\{.*['"]weight['"]: (?:np\.\w+\()?([-+.0-9eE]+).*\}"""
+_ENCLOSED = r"^\s*\w*[({]([^(){}]*[, ][^(){}]*)[)}][,.;]? *(\n)"
 _SINGLE_QUOTES = (r"(^|, *)'([^']*)'", r'\1"\2"')
 BRACKETS: Rewrites = (
     (r"^\s*(?:frozenset\()?[\[{(]+|[\]})]+,? *$|[\]})]+,? *(\n)", r"\1"),
@@ -39,7 +40,15 @@ def find_style(head: str) -> Style:
         return Style(((_RULE, "\n"),))
     lines = [line.strip()[:1000] for line in head.split("\n")]
     lines = [line for line in lines if line and line[0] not in "#%"]
-    styles = (_with_dicts, _tuples, _name_and_colon, _arrows, _dashed_numbers, _quoted_rows)
+    styles = (
+        _with_dicts,
+        _tuples,
+        _name_and_colon,
+        _arrows,
+        _joined_numbers,
+        _ended_rows,
+        _quoted_rows,
+    )
     return next(filter(None, (style(lines) for style in styles)), Style())
 
 
@@ -51,8 +60,14 @@ def _with_dicts(lines: list[str]) -> Style | None:
 
 
 def _tuples(lines: list[str]) -> Style | None:
-    """('a', 'b')"""
-    return Style(BRACKETS, ",") if _all_have(lines, r"^\[?\([^()]*,[^()]*\)[,\]]?$") else None
+    """('a', 'b'), or {1, 2}, or edge(a, b)."""
+    if _all_have(lines, r"^\[?\([^()]*,[^()]*\)[,\]]?$"):
+        return Style(BRACKETS, ",")
+    return (
+        Style(((_ENCLOSED, r"\1\2"),))
+        if _all_have([f"{line}\n" for line in lines], _ENCLOSED)
+        else None
+    )
 
 
 def _name_and_colon(lines: list[str]) -> Style | None:
@@ -66,7 +81,9 @@ def _name_and_colon(lines: list[str]) -> Style | None:
 
 
 def _arrows(lines: list[str]) -> Style | None:
-    """a -> b, perhaps with a weight or a semicolon after it."""
+    """a -> b, perhaps with a weight or a semicolon after it; or a -> b, c."""
+    if _all_have(lines, r"^[^,]+ -> ") and any(", " in line for line in lines):
+        return Style(((" -> ", ","),), ",")
     if not _all_have(lines, _ARROW) or any(re.search("[\t,|]|;.", line) for line in lines):
         return None
     rewrites = [(_ARROW, "\t"), (r"; *\n", "\n")]
@@ -76,9 +93,15 @@ def _arrows(lines: list[str]) -> Style | None:
     return Style(tuple(rewrites), "\t")
 
 
-def _dashed_numbers(lines: list[str]) -> Style | None:
-    """1-2"""
-    return Style(separator="-") if _all_have(lines, r"^[0-9]+-[0-9]+$") else None
+def _joined_numbers(lines: list[str]) -> Style | None:
+    """1-2, or 1:2"""
+    marks = (mark for mark in "-:" if _all_have(lines, f"^[0-9]+{mark}[0-9]+$"))
+    return next((Style(separator=mark) for mark in marks), None)
+
+
+def _ended_rows(lines: list[str]) -> Style | None:
+    """1 2;"""
+    return Style(((r"; *\n", "\n"),)) if _all_have(lines, r"^[0-9. \t]+;$") else None
 
 
 def _quoted_rows(lines: list[str]) -> Style | None:

@@ -190,6 +190,11 @@ def name_two_kinds(source: str, target: str) -> bool | None:
 
 def heads_lists(row: Sequence[str]) -> bool:
     """Whether this is the header of an adjacency list, such as "node, neighbours"."""
+    is_series = (
+        len(row) > 3 and len({re.sub("[0-9]+$", "#", folded(title)) for title in row[1:]}) == 1
+    )
+    if is_series and is_usual_title(row[0]) and not row[0][-1].isdigit() and not row[1].isdigit():
+        return True  # "name, choice 1, choice 2, choice 3"
     return len(row) > 1 and bool(re.match("neighbou?r|adjacen|friends|targets?$", folded(row[1])))
 
 

@@ -6,7 +6,7 @@ from lcd_core.errors import ReadError
 from lcd_core.graph import Graph
 from lcd_core.io.reading import Reading, choice
 from lcd_core.io.tables.dialects import Grid
-from lcd_core.io.tables.table import column, is_numeric
+from lcd_core.io.tables.table import column, is_counter, is_numeric
 from lcd_core.io.tables.values import as_float, is_number
 from lcd_core.io.truth.memberships import Communities, by_position, grouped, share_known
 
@@ -86,10 +86,34 @@ def without_measurements(rows: Grid, reading: Reading, graph: Graph | None) -> G
     if are_numbers_between and not any(map(is_number, last)) and len(set(last)) < len(last):
         reading.notes.append("Took the last column as the label, and those before it as features.")
         return [[row[0], row[-1]] for row in rows]
+    are_names_between = all(
+        len(set(column(rows, at))) == len(rows) for at in range(len(rows[0]) - 1)
+    )
+    if are_names_between and len(set(last)) <= len(rows) / 3:
+        reading.notes.append("Took the last column as the label, since no other repeats a value.")
+        return [[row[0], row[-1]] for row in rows]
     is_score = is_numeric(last) and any(as_float(cell) % 1 for cell in last)
     if len(rows[0]) == 3 and is_score and (graph is None or share_known(last, graph) < 0.5):
         reading.notes.append("Ignored the ground truth's third column, which has scores.")
         return [row[:2] for row in rows]
+    return rows
+
+
+def without_counts(rows: Grid, reading: Reading) -> Grid:
+    """Programs count the lines to come, or a line's members, or number a matrix's columns."""
+    first, *body = rows
+    if len(body) > 1 and first == [str(len(body))] and all(len(row) > 1 for row in body):
+        reading.notes.append("Took the ground truth's first line as a count.")
+        rows = body
+    elif len(first) > 2 and is_counter(first) and body and is_matrix(body, None):
+        rows = body
+    if (
+        len(rows) > 1
+        and len({*map(len, rows)}) > 1
+        and all(row[0] == str(len(row) - 1) for row in rows)
+    ):
+        reading.notes.append("Took the first number of each line as the count of its members.")
+        return [row[1:] for row in rows if row[1:]]
     return rows
 
 

@@ -67,18 +67,43 @@ def check_groups(communities: Communities, reading: Reading, graph: Graph | None
         sizes
     ):
         sign = "Most known groups are copies of one another."
+    elif (
+        reading.truth_layout == "table"
+        and len(sizes) > 2
+        and max(sizes) == len({m for c in communities for m in c})
+    ):
+        sign = "One known group holds every member of all the others."
     else:
-        sign = _shifted(communities, graph)
+        sign = (
+            ""
+            if graph is None
+            else _are_edges(communities, graph) or _misnumbered(communities, graph)
+        )
     if sign:
         layouts = dict.fromkeys([reading.truth_layout or "table", "lines", "table"])
         reading.doubt(sign, *(choice(TRUTH_LAYOUTS[name], truth_layout=name) for name in layouts))
 
 
-def _shifted(communities: Communities, graph: Graph | None) -> str:
-    if graph is None or not isinstance(graph.nodes, IntegerNames) or len(graph) < 3:
+def _are_edges(communities: Communities, graph: Graph) -> str:
+    if len(communities) < max(_ENOUGH_GROUPS, len(graph) / 3):
+        return ""
+    for members in communities[:_ENOUGH_GROUPS]:
+        name = name_of_group(members)
+        if graph.nodes.find(name) is None or not set(map(str, graph.neighbors(name))) >= set(
+            members
+        ):
+            return ""
+    return "Each known group is one node's neighbours, so the file may be a list of edges."
+
+
+def _misnumbered(communities: Communities, graph: Graph) -> str:
+    if not isinstance(graph.nodes, IntegerNames) or len(graph) < 3:
         return ""
     low, high = int(graph.nodes[0]), int(graph.nodes[-1])
     members = {name for community in communities for name in community}
+    words = sorted(name for name in members if not name.isdigit())
+    if 0 < len(words) <= len(members) / 2 and graph.labels is None:
+        return f"The graph's nodes are numbers, and the ground truth also has {quoted(words, 3)}."
     for outside, unused in ((high + 1, low), (low - 1, high)):
         if str(outside) in members and str(unused) not in members and len(members) == len(graph):
             return (

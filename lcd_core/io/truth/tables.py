@@ -20,6 +20,7 @@ from lcd_core.io.truth.memberships import (
     share_known,
 )
 
+_TICKS, _CROSSES = {"1", "1.0", "True", "TRUE", "x", "X"}, {"0", "0.0", "False", "FALSE"}
 _SAMPLED = 300
 _MOST_TITLE_ROWS = 6
 
@@ -60,7 +61,14 @@ def from_columns(
     if listing is not None and any(len(members_in([cell], graph)) > 1 for cell in cells[listing]):
         return _from_lists(body, titles, listing, graph)
     is_series = len(set(map(shape, filled(titles)))) == 1
-    if is_series and all(map(headers.is_community_title, filled(titles))) and titles[0]:
+    are_titled = is_series and all(map(headers.is_community_title, filled(titles)))
+    everyone = [cell for at in places for cell in cells[at]]
+    are_nodes = (
+        graph is not None
+        and len(set(everyone)) == len(everyone)
+        and share_known(everyone, graph) > 0.9
+    )
+    if titles[0] and (are_titled or are_nodes):
         return [Group(cells[at], titles[at]) for at in places]  # A column for each community.
 
     named = headers.id_column(titles)
@@ -75,10 +83,16 @@ def from_columns(
         ),
     )
     others = [at for at in places if at != node]
-    if len(others) > 1 and all(set(cells[at]) <= {"0", "1"} for at in others):
+    if len(others) > 1 and all(set(cells[at]) <= _TICKS | _CROSSES for at in others):
         return [
             Group(
-                filled([row[node] for row in body if row[at : at + 1] == ["1"] and row[node:]]),
+                filled(
+                    [
+                        row[node]
+                        for row in body
+                        if _TICKS.intersection(row[at : at + 1]) and row[node:]
+                    ]
+                ),
                 titles[at],
             )
             for at in others

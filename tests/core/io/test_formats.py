@@ -50,6 +50,11 @@ def test_every_entry_names_its_functions():
         ("dl nr=1 nc=2\nrow labels:\na\ncolumn labels:\nx y\ndata:\n1 1\n", "a-x a-y"),
         ("1 First one\n2 Second\n3\n#\n1 2 knows\n2 3\n", "1-2 2-3"),
         ("1 2 2 3\n2 1 1\n3 2 1 4\n4 1 3\n", "1-2 1-3 3-4"),
+        ("0 1 0 0 1\n0 1 0 0\n0 0 0\n0 0\n0\n", "0-1 1-2 0-4"),
+        ("[[0, 1, 1, 2], [1, 2, 3, 3]]\n", "0-1 1-2 1-3 2-3"),
+        ("edge(a, b).\nedge(b, c).\n", "a-b b-c"),
+        ("'a','b'\n'b','c'\n", "a-b b-c"),
+        ("name,pick 1,pick 2,pick 3\na,b,c,\nb,c,d,a\n", "a-b a-c b-c b-d"),
         ("{1: [2, 3], 2: [1]}\n", "1-2 1-3"),
         ("*Intra\n1 1 2 0.5\n2 2 3 1\n*Inter\n1 2 2 1\n", "1-2 2-3"),
         (

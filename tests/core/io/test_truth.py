@@ -187,3 +187,22 @@ def test_an_archive_brings_the_truth_of_the_chosen_graph():
 def test_a_graph_is_not_taken_for_truth(text):
     with pytest.raises(lcd.LcdError, match="It is a graph"):
         lcd.load_communities(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0 0 1 2\n1 3 4\n2 5 6\n",
+        "3 0 1 2\n2 3 4\n2 5 6\n",
+        "3\n0 1 2\n3 4\n5 6\n",
+        "[frozenset({0, 1, 2}), frozenset({3, 4}), frozenset({5, 6})]\n",
+        "[0 0 0 1\n 1 2 2]\n",
+        "Clustering with 7 elements and 3 clusters\n[0] 0, 1,\n    2\n[1] 3, 4\n[2] 5, 6\n",
+        "1 1 1 0 0 0 0\n0 0 0 1 1 0 0\n0 0 0 0 0 1 1\n",
+        '[{"name": "x", "members": [0, 1, 2]}, {"name": "y", "members": [3, 4]},\n'
+        '{"name": "z", "members": [5, 6]}]',
+    ],
+)
+def test_what_programs_print(text):
+    graph = lcd.load("".join(f"{node} {node + 1}\n" for node in range(6)), truth=text)
+    assert (as_sets(graph.truth), graph.doubts) == ([list("012"), list("34"), list("56")], [])
