@@ -94,12 +94,12 @@ class FoundRun(KithRun):
 
     def _view(self) -> Stage:
         nodes, sizes = self.survey.grouping.view.nodes, self.survey.sizes
-        text = "Random walks from the query and its neighbours bring "
-        text += f"{counted(sizes[0], 'node')} into view."
+        first = counted(sizes[0], "node")
+        text = f"Random walks from the query and its neighbours bring {first} into view."
         if len(nodes) == self.graph.n_nodes:
             text = (
-                "Random walks from the query and its neighbours reach so much of the graph that "
-                f"Kith takes all {len(nodes):,} nodes into view."
+                "The query's surroundings are so much of the graph that Kith takes all "
+                f"{len(nodes):,} nodes into view."
             )
         elif len(sizes) > 1:
             text += (

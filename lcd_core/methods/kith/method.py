@@ -77,11 +77,11 @@ def _found(graph: Graph, question: Question) -> KithRun:
     query = question.query
     if not graph.at.degrees(query).any():
         has = "has no edge, so it is its" if len(query) == 1 else "have no edge, so they are their"
-        note = f"{_names(graph, query)} {has} own community."
-        return LoneRun(graph, [query], question, notes=[note])
+        notes = [] if len(question.keep) else [f"{_names(graph, query)} {has} own community."]
+        return LoneRun(graph, [query], question, notes=notes)
     seen = survey(tempered(graph), query)
     if graph.used_weights is not None and seen.found_no_boundary:
-        seen = survey(tempered(graph, capped=False), query)
+        seen = survey(tempered(graph, clipped=False), query)
     distinct: dict[bytes, Community] = {}
     for group in seen.chosen:
         for found in communities_of(graph, seen.grouping, seen.is_query, group):
@@ -120,8 +120,8 @@ METHOD = Method(
     family=Family.RECOMMENDED,
     description="Splits the query's surroundings into groups, merges those that the edges don't "
     "tell apart, and gives the groups that hold the query's edges.",
-    when="Start here. It finds one community or several, on sparse and dense graphs, and there "
-    "is nothing to tune.",
+    when="Start here. It finds one community or several, on sparse and dense graphs, and you "
+    "can make it tighter or wider, or steer it.",
     citation="This project's own method, described in docs/kith.md",
     options_type=Options,
     run=kith,

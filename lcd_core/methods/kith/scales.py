@@ -27,7 +27,7 @@ def nested(candidates: Candidates, first: Nodes) -> list[Nodes]:
         nearer = [np.maximum(nearness, _jaccards(candidates.sets, inside)) for inside in offers]
         gains = [candidates.chances @ (each - nearness) for each in nearer]
         for best in np.argsort(np.negative(gains), kind="stable"):
-            inside = candidates.tidied(offers[best])
+            inside = _fitted(candidates.tidied(offers[best]), chosen)
             if gains[best] > 0 and _is_new(inside, chosen):
                 chosen, nearness = sorted([*chosen, inside], key=np.count_nonzero), nearer[best]
                 break

@@ -53,9 +53,10 @@ def survey(graph: Graph, query: Nodes) -> Survey:
     circle, limits = _circle(graph, query)
     seeds, mass, seen = circle, even_mass(circle), circle
     reach = FIRST_REACH * max(1, np.sort(graph.at.degrees(circle))[len(circle) // 2] / USUAL_DEGREE)
-    sizes, before = [], circle[:0]
+    sizes, before, full = [], circle[:0], False
     while True:
-        seen, full = widened(graph, seen, seeds, mass, min(reach, MOST_REACH), MOST_VOLUME)
+        if not _is_much(graph, seen):
+            seen, full = widened(graph, seen, seeds, mass, min(reach, MOST_REACH), MOST_VOLUME)
         grouping = _grouped(graph, seen, circle)
         view, is_query = grouping.view, grouping.view.mask(query)
         sizes.append(len(view))
@@ -99,12 +100,16 @@ def _grouped(graph: Graph, seen: Nodes, circle: Nodes) -> Grouping:
 
     The others would each cling to their one visible neighbour, and pull real groups apart.
     """
-    is_small = max(len(graph.indices), graph.n_nodes) <= MOST_VOLUME
-    if is_small and graph.at.degrees(seen).sum() >= MUCH_SEEN * len(graph.indices):
+    if _is_much(graph, seen):
         return graph.at.fact(_all_grouped)
     view = view_of(graph, seen)
     kept = (view.in_view >= WELL_SEEN * view.volumes) | view.mask(circle)
     return groups_in(graph, view if kept.all() else view_of(graph, seen[kept]))
+
+
+def _is_much(graph: Graph, seen: Nodes) -> bool:
+    is_small = max(len(graph.indices), graph.n_nodes) <= MOST_VOLUME
+    return is_small and graph.at.degrees(seen).sum() >= MUCH_SEEN * len(graph.indices)
 
 
 def _all_grouped(graph: Graph) -> Grouping:

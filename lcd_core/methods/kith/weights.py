@@ -9,25 +9,27 @@ import numpy as np
 from lcd_core.graph import Graph
 
 HEAVIEST = 3.0
-"""A few very heavy edges would pass for communities, so none counts as more median ones."""
+"""Weights are held within this factor of their median. Otherwise a few very heavy edges would pass
+for a community, and a part of the graph with only light ones would show none."""
 
 
-def tempered(graph: Graph, capped: bool = True) -> Graph:
-    """The graph with its used weights capped, in the unit in which they add up to the same as
+def tempered(graph: Graph, clipped: bool = True) -> Graph:
+    """The graph with its used weights clipped, in the unit in which they add up to the same as
     their squares: unequal weights tell less than as many equal ones.
     """
     if graph.used_weights is None:
         return graph
-    return graph.at.fact(_Tempered(HEAVIEST if capped else np.inf))
+    return graph.at.fact(_Tempered(HEAVIEST if clipped else np.inf))
 
 
 @dataclass(frozen=True)
 class _Tempered:
-    heaviest: float
+    factor: float
 
     def __call__(self, graph: Graph) -> Graph:
         assert graph.used_weights is not None
-        capped = np.minimum(graph.used_weights, self.heaviest * np.median(graph.used_weights))
-        capped /= capped.max()
-        capped *= np.float32(capped.sum(dtype=np.float64) / np.square(capped).sum(dtype=np.float64))
-        return replace(graph, used_weights=capped)
+        median = float(np.median(graph.used_weights))
+        weights = graph.used_weights.clip(median / self.factor, median * self.factor)
+        weights /= weights.max()
+        weights *= float(weights.sum(dtype=np.float64) / np.square(weights).sum(dtype=np.float64))
+        return replace(graph, used_weights=weights)

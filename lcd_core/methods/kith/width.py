@@ -10,6 +10,7 @@ from lcd_core.arrays import Nodes, as_nodes
 from lcd_core.graph import Graph
 from lcd_core.graph.names import IntegerNames
 from lcd_core.methods.steps.diffusion import Diffusion, Sweep, even_mass, ppr, sweep
+from lcd_core.methods.steps.weights import strengths
 
 LEEWAY = 1.2
 """The cut may miss the size that was asked for by this factor, to fall at a better place."""
@@ -38,24 +39,25 @@ def resized(graph: Graph, query: Nodes, members: Nodes, width: float, drop: Node
 
 def _by_nearness(graph: Graph, query: Nodes, members: Nodes) -> Nodes:
     """The query, then the other members by a diffusion from it that stays among them."""
-    inside = Graph(*graph.at.induced(members), IntegerNames(members.astype(np.int64)))
+    indptr, indices, entries = graph.at.induced_entries(members)
+    weights = None if graph.used_weights is None else graph.used_weights[entries]
+    inside = Graph(indptr, indices, IntegerNames(members.astype(np.int64)), used_weights=weights)
     seeds = as_nodes(members.searchsorted(query))
     reach = _REACH_AN_EDGE * max(1, len(inside.indices))
     reached = ppr(inside, seeds, even_mass(seeds), _ALPHA, 1 / reach, _MAX_WORK)
     nearness = np.zeros(len(members))
-    nearness[reached.nodes] = reached.scores / np.maximum(
-        graph.at.degrees(members[reached.nodes]), 1
-    )
+    volumes = strengths(graph, members[reached.nodes])
+    nearness[reached.nodes] = reached.scores / np.where(volumes > 0, volumes, 1)
     nearness[seeds] = np.inf
     return members[np.argsort(-nearness, kind="stable")]
 
 
 def _around(graph: Graph, members: Nodes) -> Nodes:
     """Other nodes, by a diffusion from all the members."""
-    degrees = graph.at.degrees(members)
-    volume = int(degrees.sum())
+    volumes = strengths(graph, members)
+    volume = float(volumes.sum())
     reached = ppr(
-        graph, members, degrees / volume, _ALPHA, 1 / (_REACH_AN_EDGE * volume), _MAX_WORK
+        graph, members, volumes / volume, _ALPHA, 1 / (_REACH_AN_EDGE * volume), _MAX_WORK
     )
     order = sweep(graph, reached).order
     return order[~np.isin(order, members)]

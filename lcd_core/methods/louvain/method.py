@@ -18,8 +18,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 from lcd_core.arrays import Floats, Nodes, as_nodes, gather_rows
 from lcd_core.graph import Graph
@@ -132,6 +130,10 @@ class LouvainRun(Run):
 
 
 def louvain(graph: Graph, query: int, options: Options) -> Run:
+    # Imported here, since listing the methods must not wait for SciPy.
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import connected_components
+
     clustering = clustering_of(graph, options.resolution)
     cluster = as_nodes(np.flatnonzero(clustering.final == clustering.final[query]))
     indptr, indices = graph.at.induced(cluster)

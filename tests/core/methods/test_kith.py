@@ -64,9 +64,10 @@ def test_small_and_large_planted_groups_are_found_whole(size, inside):
     assert lcd.detect(lcd.load(plain), size + 3).communities == [set(range(size, 2 * size))]
 
 
-def test_wider_communities_hold_tighter_ones():
-    graph = lcd.load("football")
-    found = [lcd.detect(graph, 1, width=width).communities[0] for width in (-1, 0, 1, 2)]
+@pytest.mark.parametrize(("sample", "query"), [("football", 1), ("lesmis", "Fantine")])
+def test_wider_communities_hold_tighter_ones(sample, query):
+    graph = lcd.load(sample)
+    found = [lcd.detect(graph, query, width=w, weights=True).communities[0] for w in (-1, 0, 1, 2)]
     assert all(tighter < wider for tighter, wider in pairwise(found))
 
 
@@ -195,6 +196,13 @@ def test_a_few_very_heavy_edges_do_not_break_a_group():
     plain = nx.planted_partition_graph(6, 20, 0.6, 0.02, seed=1)
     nx.set_edge_attributes(plain, 1, "weight")
     plain.add_edges_from(combinations(range(4), 2), weight=1000)
+    assert lcd.detect(lcd.load(plain), 0, weights=True).communities == [set(range(20))]
+
+
+def test_a_part_of_the_graph_with_light_edges_keeps_its_groups():
+    plain = nx.planted_partition_graph(10, 20, 0.7, 0.01, seed=1)
+    for a, b, edge in plain.edges(data=True):
+        edge["weight"] = 0.001 if min(a, b) < 60 else 1
     assert lcd.detect(lcd.load(plain), 0, weights=True).communities == [set(range(20))]
 
 
