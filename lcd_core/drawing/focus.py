@@ -77,7 +77,7 @@ def arrange_newcomers(links: Links, known: Floats, spacings: Floats) -> Floats:
 def _share_of_frame(inner: Mask, rings: int) -> float:
     """How much of the frame's width and height the answer takes."""
     count, others = int(inner.sum()), int((~inner).sum())
-    by_size = np.interp(count, (1, 3, 10, 30, 150), (0.1, 0.36, 0.62, 0.72, 0.8))
+    by_size = np.interp(count, (1, 3, 6, 12, 30, 150), (0.1, 0.44, 0.6, 0.68, 0.74, 0.8))
     left_by_others = np.interp(others, (0, 20, 300), (1, 0.88, 0.72))
     return float(min(by_size, left_by_others) * 0.9 ** max(rings - 2, 0))
 

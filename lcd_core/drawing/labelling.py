@@ -25,7 +25,7 @@ CLEARANCE = 5
 """A label with no line is at least this far from any other marked node."""
 ROOMY_SCALE = 0.56
 """A smaller picture has fewer labels."""
-OVERHANG = 22
+OVERHANG = 18
 """How far a label may reach above or below the frame."""
 LEADER = {"stroke": "ink", "width": 0.99, "alpha": 0.85}
 

@@ -35,7 +35,7 @@ THEMES = {
         "muted": "#98a3b3",
         "blank": "#1b212b",
         "border": "#7f8b9c",
-        "faint": "#566172",
+        "faint": "#667286",
         "edge": "#8793a5",
     },
 }

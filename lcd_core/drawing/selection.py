@@ -15,7 +15,7 @@ _MOST_MEMBERS = 1_000
 _FEWEST_NODES = 50
 _FLOOD = 3
 """An answer this many times as large as the usual one of several is not the subject."""
-_MOST_NEIGHBOURS, _MOST_RIM, _MOST_MARKED, _MOST_OF_A_SCALE = 30, 90, 60, 110
+_MOST_NEIGHBOURS, _MOST_RIM, _MOST_MARKED, _MOST_OF_A_SCALE = 30, 90, 60, 130
 _MOST_SCANNED = 400_000
 """Edges that are read to find a rim, so that a result full of hubs is drawn as fast as any."""
 

@@ -138,7 +138,7 @@ def finished_arrows(arrows: Sequence[Arrow], radius: float) -> list[Arrow]:
     seen: Counter[frozenset[int]] = Counter()
     is_crowd = len(arrows) > _MOST_NUMBERED_ARROWS
     width = _HAIRLINE if is_crowd else head_size(radius) / 5
-    alpha = min(1.0, max(0.3, (60 / max(len(arrows), 1)) ** 0.5))
+    alpha = min(1.0, max(0.18, (_MOST_NUMBERED_ARROWS / max(len(arrows), 1)) ** 0.6))
     finished = []
     for arrow in arrows:
         edge = frozenset((arrow.start, arrow.end))

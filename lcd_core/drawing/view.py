@@ -154,7 +154,9 @@ def view_of(
     """
     if previous is not None and previous.graph is not graph:
         previous = None
-    answer = np.concatenate([query, *(members if subject is None else subject)])
+    subject = members if subject is None else subject
+    answer = np.concatenate([query, *subject])
+    around = [np.unique(np.concatenate([query, *members])), *scales]
     whole = None
     if graph.n_nodes <= (WHOLE_WITH_ANSWER if len(answer) else WHOLE_GRAPH):
         whole = graph.at.fact(_whole_view_by_weight if weights else _whole_view)
@@ -162,10 +164,9 @@ def view_of(
             return _continued(whole, whole.nodes, whole.rings, query)
         nodes = whole.nodes
     else:
-        nodes = worth_showing(graph, query, members, marks, scales)
+        nodes = worth_showing(graph, query, subject, marks, around)
         nodes = np.sort(joined(nodes[: MOST_NODES - len(opened)], opened, MOST_NODES))
-    around = [] if subject is None else [np.concatenate([query, *members])]
-    rings = _rings(nodes, answer, [*around, *scales])
+    rings = _rings(nodes, answer, around)
     before = np.full((len(nodes), 2), np.nan)
     if previous is not None:
         places = previous.locate(nodes)

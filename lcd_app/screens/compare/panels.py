@@ -31,6 +31,7 @@ def side_by_side(
     """A panel for each answer, in one of the `VIEWS`."""
     found = [answer.result.members if answer.result else [] for answer in answers]
     matched = matched_colours(found, query) if style == "matched" else None
+    any_weighted = any(answer.result.weighted for answer in answers if answer.result)
     panels: list[Panel] = []
     for number, answer in enumerate(answers):
         panel = Panel(
@@ -49,7 +50,9 @@ def side_by_side(
             panel = replace(
                 panel,
                 marks=with_scores_of(result.stages[-1].marks, None),
-                subtitle=" · ".join(filter(None, [*_outcome(result), hidden(result.members)])),
+                subtitle=" · ".join(
+                    filter(None, [*_outcome(result, any_weighted), hidden(result.members)])
+                ),
                 facts=facts_of(result),
                 weights=result.weighted,
                 why=result.run.why,
@@ -62,9 +65,9 @@ def side_by_side(
     return panels
 
 
-def _outcome(result: Result) -> list[str]:
+def _outcome(result: Result, any_weighted: bool) -> list[str]:
     words = [outcome_phrase(result)]
-    if result.graph.weighted:
+    if any_weighted:
         words.append("with weights" if result.weighted else "without weights")
     if result.limited:
         words.append("stopped at its limit")

@@ -11,7 +11,7 @@ import { CanvasPen } from "./pens.js";
 import { fitOf, sheetOf } from "./sheet.js";
 
 const CLICK_SLACK = 5;
-const LEGEND_GAP = 22;
+const LEGEND_GAP = 18;
 const NARROW = 520;
 
 export class Panel {
@@ -105,7 +105,7 @@ export class Panel {
   get insets() {
     const { panels } = this.board;
     const legend = Math.max(...panels.map((panel) => panel.legendHeight)) + LEGEND_GAP;
-    if (panels.length > 1 || this.picture?.hasPicker) return { top: this.width < NARROW ? 94 : 74, side: 44, bottom: Math.max(46, legend) };
+    if (panels.length > 1 || this.picture?.hasPicker) return { top: this.width < NARROW ? 94 : 72, side: 44, bottom: Math.max(42, legend) };
     if (this.width < NARROW) return { top: 76, side: 26, bottom: Math.max(92, legend) };
     return { top: 72, side: 52, bottom: Math.max(74, legend) };
   }
