@@ -135,7 +135,7 @@ def _surround(
     keep_out = partial(_between, middle.astype(np.float32), (_NORMALS / bounds).astype(np.float32))
     start = np.where(is_free[:, None], guesses, known)
     start = _beside_neighbours(start, springs)
-    start[free] = keep_out(start[free])
+    start[free] = keep_out(start[free].astype(np.float32))
     steps = zip(cooling(70, 3, 26), cooling(6, 1.6, 26), strict=True)
     points = settle(start, free, springs, Field.filling(1.08 * half, shares), steps, keep_out)
     points[~is_free] = inner

@@ -71,7 +71,7 @@ class Links:
 
     def within(self, chosen: NDArray[np.bool_]) -> Links:
         """The links among the `chosen` nodes, which are numbered afresh."""
-        inner = self.only(chosen[self.edges].all(axis=1))
+        inner = self.only(chosen[self.edges[:, 0]] & chosen[self.edges[:, 1]])
         return replace(inner, count=int(chosen.sum()), edges=(np.cumsum(chosen) - 1)[inner.edges])
 
     def thinned(self, in_focus: NDArray[np.bool_], query: Nodes, most: int) -> Links:

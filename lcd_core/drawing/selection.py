@@ -62,7 +62,7 @@ def subject_of(results: Sequence[Answer]) -> list[Nodes]:
     """The communities and their few paths. One method's flood must not shrink the others' finds."""
     sizes = [len(np.unique(np.concatenate([NO_NODES, *each.members]))) for each in results]
     most = _FLOOD * max(sorted(sizes)[(len(sizes) - 1) // 2], 10)
-    subject = []
+    subject: list[Nodes] = []
     for result, size in zip(results, sizes, strict=True):
         if size <= most:
             paths = [mark for mark in result.stages[-1].marks if isinstance(mark, Paths)]

@@ -156,7 +156,8 @@ def view_of(
         previous = None
     subject = members if subject is None else subject
     answer = np.concatenate([query, *subject])
-    around = [np.unique(np.concatenate([query, *members])), *scales]
+    others = [nodes for nodes in members if not any(nodes is part for part in subject)]
+    around = [np.unique(np.concatenate(others)), *scales] if others else scales
     whole = None
     if graph.n_nodes <= (WHOLE_WITH_ANSWER if len(answer) else WHOLE_GRAPH):
         whole = graph.at.fact(_whole_view_by_weight if weights else _whole_view)

@@ -31,7 +31,7 @@ def panel_grid(
     return grid
 
 
-def remove_button(remove: Callable[[], object], *, key: str) -> None:
+def remove_button(remove: Callable[[], None], *, key: str) -> None:
     st.button(
         "",
         key=f"{key}-remove",
