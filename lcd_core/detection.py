@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterable, Mapping
+from functools import lru_cache
 from time import perf_counter
 from typing import Any, NamedTuple
 
@@ -16,6 +17,8 @@ from lcd_core.mapping import check_unchanged
 from lcd_core.method import WEIGHTS, Method, Run
 from lcd_core.methods.registry import DEFAULT_METHOD, get_method, methods
 from lcd_core.result import Result
+
+_PLAIN_NAMES = (str, int, bytes)
 
 
 def detect(
@@ -83,9 +86,19 @@ class Call(NamedTuple):
 
 def prepare(graph: Graph, method: str, options: Mapping[str, Any]) -> Call:
     check_unchanged(graph.indices)
-    chosen = get_method(method)
-    checked, weights = chosen.parse(options)
+    if options or type(method) is not str:
+        chosen = get_method(method)
+        checked, weights = chosen.parse(options)
+    else:
+        (chosen, checked), weights = _with_defaults(method), False
     return Call(chosen, checked, weights, graph.using_weights(weights and chosen.weights != "none"))
+
+
+@lru_cache
+def _with_defaults(method: str) -> tuple[Method, Any]:
+    """Making the options takes as long as a small query. They are frozen, so all can share them."""
+    chosen = get_method(method)
+    return chosen, chosen.options_type()
 
 
 def detect_at(
@@ -119,7 +132,7 @@ def positions_of(graph: Graph, names: Any) -> Nodes:
     """The sorted positions of one name or label, or of a collection of them."""
     # A tuple or a frozenset can be one node's name, as in networkx's grid graphs.
     is_one_name = (
-        isinstance(names, str | int | bytes)
+        isinstance(names, _PLAIN_NAMES)
         or not isinstance(names, Collection)
         or (isinstance(names, Hashable) and graph.nodes.find(names) is not None)
     )

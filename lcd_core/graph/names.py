@@ -24,7 +24,6 @@ Name = Hashable
 
 NUMBER_PATTERN = r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?"
 _NUMBER = re.compile(NUMBER_PATTERN)
-_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 _CHUNK = 65_536
 
 
@@ -88,19 +87,29 @@ class IntegerNames(Names):
 
     def __init__(self, values: Counts) -> None:
         self.values: Counts = frozen(values, np.int64)
+        self._view = self.values.data  # Gives plain integers, which compare faster than NumPy's.
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return IntegerNames, (self.values,)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """For pickles of earlier releases."""
+        IntegerNames.__init__(self, state["values"])
 
     def __len__(self) -> int:
         return len(self.values)
 
     def take(self, nodes: Nodes) -> list[Any]:
-        return [f"{value}" for value in self.values[nodes].tolist()]
+        return [f"{value}" for value in self.values.take(nodes).tolist()]
 
     def find(self, name: Name) -> int | None:
         text = str(name)
-        if not _PLAIN_INTEGER.fullmatch(text) or abs(int(text)) >= 2**63:
+        try:
+            position = bisect_left(self._view, int(text))
+        except ValueError:
             return None
-        position = int(self.values.searchsorted(int(text)))
-        return position if position < len(self) and self.values[position] == int(text) else None
+        is_there = position < len(self._view) and str(self._view[position]) == text
+        return position if is_there else None
 
     def as_text(self) -> pa.Array:
         return self._text
