@@ -96,10 +96,6 @@ class Session:
     def upload(self) -> Source | None:
         return self.private.get(sources.UPLOAD)
 
-    @upload.setter
-    def upload(self, source: Source) -> None:
-        self.private[sources.UPLOAD] = source
-
     def use(self, source: Source) -> None:
         """Change the graph. The query stays if this is the same graph with other truth."""
         if source is self.source:

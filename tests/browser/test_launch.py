@@ -1,10 +1,16 @@
 """Servers of their own: a fresh one, one with a large graph, and one with nothing compiled."""
 
+import os
+import signal
+import subprocess
+import sys
+from subprocess import PIPE, STDOUT
+
 import networkx as nx
 from playwright.sync_api import expect
 
 import lcd_core as lcd
-from tests.browser.driver import ROOT, serving
+from tests.browser.driver import ROOT, free_port, serving
 
 
 def test_a_deep_link_to_a_freshly_started_streamlit(visit):
@@ -42,3 +48,14 @@ def test_a_new_install_shows_the_graph_and_says_that_it_is_compiling(visit, tmp_
         user = visit("/?graph=karate&node=9&method=c-mlc", at=new)
         expect(user.panels).to_contain_text("Compiling C-MLC")
         assert len(user.drawn_names()) == 34
+
+
+def test_the_address_has_the_base_path_and_ctrl_c_ends_a_starting_server_quietly():
+    port = free_port()
+    command = [sys.executable, "-m", "lcd_app", "app", "--no-browser", f"--port={port}"]
+    settings = os.environ | {"STREAMLIT_SERVER_BASE_URL_PATH": "lab/lcd"}
+    with subprocess.Popen(command, cwd=ROOT, env=settings, stdout=PIPE, stderr=STDOUT) as server:
+        said = next(line for line in server.stdout if b"The explorer" in line)
+        server.send_signal(signal.SIGINT)
+        assert f"is at http://127.0.0.1:{port}/lab/lcd. ".encode() in said
+        assert (b"Traceback" in server.stdout.read(), server.wait()) == (False, 0)

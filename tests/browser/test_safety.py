@@ -44,7 +44,7 @@ def test_names_stay_text_and_an_upload_stays_private(visit):
     assert not any(cell.startswith("=") for row in csv.reader(io.StringIO(members)) for cell in row)
     assert page.locator("img[src=x]").count() == 0
 
-    other = visit(page.url.removeprefix(user.server.url)).answered()
+    other = visit(page.url.removeprefix(user.server.url).partition("&visit=")[0]).answered()
     expect(other.page.get_by_test_id("stAlert")).to_contain_text("uploaded in another visit")
     assert len(other.drawn_names()) == 34
 
