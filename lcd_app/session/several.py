@@ -50,23 +50,32 @@ def detect_several(
     keep: Nodes = NO_NODES,
     drop: Nodes = NO_NODES,
 ) -> Result:
-    """`detect_at`, but a method that takes one node runs from each that is in no community yet."""
-    chosen = get_method(method)
-    if len(query) == 1 or chosen.takes_several:
+    """`detect_at`, or `detect_in_turn` where the method can't take these nodes together."""
+    if len(query) == 1 or get_method(method).takes_several:
         return detect_at(graph, query, method, options, keep, drop)
+    return detect_in_turn(graph, query, method, options)
+
+
+def detect_in_turn(graph: Graph, query: Nodes, method: str, options: Mapping[str, Any]) -> Result:
+    """Run from each node that is in no community yet, and join the answers."""
     parts: list[Result] = []
     waiting = _best_linked_first(graph, query)
     while len(waiting) and len(parts) < MOST_STARTS:
-        parts.append(detect_at(graph, as_nodes(waiting[:1]), method, options, keep, drop))
+        parts.append(detect_at(graph, as_nodes(waiting[:1]), method, options))
         covered = np.concatenate([waiting[:1], *parts[-1].members])
         waiting = waiting[~np.isin(waiting, covered)]
-    notes = [_how_it_ran(chosen.title, parts, len(query), len(waiting))]
+    notes = [_how_it_ran(get_method(method).title, parts, len(query), len(waiting))]
     notes += dict.fromkeys(note for part in parts for note in part.notes)
     distinct = {nodes.tobytes(): nodes for part in parts for nodes in part.members}
     communities = sorted(distinct.values(), key=lambda nodes: -np.isin(query, nodes).sum())
     limited = len(waiting) > 0 or any(part.limited for part in parts)
     run = JoinedRun(parts[0].run.graph, communities, parts, notes=notes, limited=limited)
     return replace(parts[0], query_nodes=query, run=run, seconds=sum(p.seconds for p in parts))
+
+
+def is_joint(result: Result) -> bool:
+    """Whether one run answered for several nodes together."""
+    return len(result.query_nodes) > 1 and not isinstance(result.run, JoinedRun)
 
 
 def _best_linked_first(graph: Graph, query: Nodes) -> Nodes:

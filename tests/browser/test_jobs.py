@@ -83,6 +83,8 @@ def test_a_biologist_goes_from_a_list_of_genes_to_kept_complexes(visit):
     expect(card).to_contain_text("MED complex")
     p = lcd.describe(lcd.load(proteins().encode()), genes("MED"), gene_sets()).p_adjusted[0]
     expect(table(user, "Gene sets")).to_contain_text(f"MED complex8/86.0{p:.0e}")
+    terms = saved(open_tab(user, "Export"), "Terms (CSV)").decode().splitlines()
+    assert terms[1].startswith("MED complex,8,8,6.0,")
 
     press(user, "Rename MED complex")
     page.keyboard.type("Mediator <b>\n")
@@ -99,6 +101,9 @@ def test_a_biologist_goes_from_a_list_of_genes_to_kept_complexes(visit):
     ask(user, "rpl8").answered("y.8LPR").click_node("y.7DEM", shift=True)
     user.answered("y.7DEM, y.8LPR")
     press(user, "Keep ")
+    open_tab(user, "Nearby")
+    own = table(user, "Own communities").locator(".lcd-lead")
+    expect(own).to_have_text(["Mediator <b>", "RPL complex"])
     open_tab(user, "Kept")
     expect(user.panels).to_contain_text("3 communities in proteins")
     expect(table(user, "Overlaps")).to_contain_text("MED7")

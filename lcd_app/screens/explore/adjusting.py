@@ -14,6 +14,7 @@ from lcd_app.ui import text
 from lcd_app.ui.widgets.bars import Switch, show_switches
 from lcd_app.ui.widgets.binding import bound, bound_to
 from lcd_core.drawing.attributes import colour_choices, size_choices
+from lcd_core.drawing.view import NO_NODES
 from lcd_core.graph import Graph
 from lcd_core.stages import listed
 
@@ -58,7 +59,7 @@ def _scales(reading: Reading) -> None:
         alone = task.problem or "There is no other boundary around this query."
         text.caption("Looking for tighter and wider communities…" if task.is_running else alone)
         return
-    first = reading.result.members[0] if reading.result.members else None
+    first = reading.result.members[0] if reading.result.members else NO_NODES
     shown = next((at for at, nodes in enumerate(scales, 1) if np.array_equal(nodes, first)), None)
     sizes = {number: f"{len(nodes):,}" for number, nodes in enumerate(scales, start=1)}
     choose = partial(reading.state.use_option, "scale")

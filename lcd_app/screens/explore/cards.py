@@ -9,7 +9,7 @@ import numpy as np
 
 from lcd_app.screens.explore.reading import MOST_CARDS, Reading
 from lcd_app.session.choices import title_of
-from lcd_app.session.several import JoinedRun
+from lcd_app.session.several import JoinedRun, is_joint
 from lcd_app.ui import text
 from lcd_app.ui.canvas.component import mount
 from lcd_core.arrays import Nodes
@@ -73,6 +73,8 @@ def notes(reading: Reading) -> None:
     has_choice = group is not None or len(_groups_of_query(result)) > 1
     if has_choice and (score := overall_score(result, group)):
         text.caption(score)
+    if is_joint(result):
+        text.caption("This is one answer for your nodes together. Nearby lists their own.")
     for note in result.notes:
         (text.warning if result.limited else text.caption)(note)
 

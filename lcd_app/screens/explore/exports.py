@@ -8,15 +8,20 @@ import streamlit as st
 
 from lcd_app.screens.explore.about import heading
 from lcd_app.screens.explore.reading import Reading
+from lcd_app.screens.explore.study import Study
 from lcd_app.session.several import JoinedRun
 from lcd_app.session.state import Session
 from lcd_app.ui.querying import Querying
 from lcd_app.ui.widgets.binding import bound
 from lcd_app.ui.widgets.saving import saving_controls
+from lcd_core.arrays import Nodes
 from lcd_core.drawing.panel import Panel
 from lcd_core.drawing.view import View
+from lcd_core.export.cells import csv_bytes
 from lcd_core.export.formats import FORMATS
 from lcd_core.export.snippet import python_snippet
+from lcd_core.insight.enrichment import COLUMNS
+from lcd_core.insight.gene_sets import MatchedSets
 from lcd_core.result import Result
 
 _FIGURES = {"svg": "image/svg+xml", "png": "image/png", "pdf": "application/pdf"}
@@ -40,6 +45,13 @@ def export_tab(reading: Reading, view: View, panel: Panel) -> None:
             if ending[1:] not in _FIGURES:
                 content = partial(kind.write, result)
                 st.download_button(kind.title, content, stem + ending, kind.mime, on_click="ignore")
+        if result.members and (result.graph.attributes or reading.gene_sets):
+            terms = partial(
+                terms_csv, reading.study, result.members[reading.subject], reading.gene_sets
+            )
+            st.download_button(
+                "Terms (CSV)", terms, f"{stem}-terms.csv", "text/csv", on_click="ignore"
+            )
     heading("Come back to it")
     saving_controls(state)
     heading("Do this in Python")
@@ -77,6 +89,12 @@ def snippet(state: Session, result: Result) -> str:
         for part in (result.run.parts if isinstance(result.run, JoinedRun) else [result])
     )
     return first + "".join(other[other.index("\nresult = ") + 1 :] for other in others)
+
+
+def terms_csv(study: Study, members: Nodes, sets: MatchedSets | None) -> bytes:
+    """The table of `describe`: for the gene sets if there are any, and else for the attributes."""
+    rows = ([getattr(term, name) for name in COLUMNS] for term in study.terms(members, sets))
+    return csv_bytes(list(COLUMNS), rows)
 
 
 def _use_label_size(state: Session, choice: str) -> None:

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from functools import partial
+from typing import Any
 
-from lcd_app.screens.explore.about import heading, subject_of
+import numpy as np
+
+from lcd_app.screens.explore.about import heading, some_labels, subject_of
 from lcd_app.screens.explore.reading import Reading
 from lcd_app.session.jobs import Status
-from lcd_app.session.state import Session
+from lcd_app.session.several import detect_in_turn, is_joint
+from lcd_app.session.state import OF_ONE_QUERY, Session
 from lcd_app.session.suggestions import is_large, places_to_start
 from lcd_app.ui import text
 from lcd_app.ui.querying import Querying
@@ -22,6 +26,8 @@ _MOST_NEIGHBOURS = 8
 
 
 def nearby_tab(reading: Reading) -> None:
+    if is_joint(reading.result):
+        _own_communities(reading)
     if (members := subject_of(reading)) is not None:
         heading("Neighbouring communities")
         work = partial(_find_neighbours, reading.result, members)
@@ -36,13 +42,48 @@ def nearby_tab(reading: Reading) -> None:
         _places(reading.state)
 
 
+def _options(result: Result) -> dict[str, Any]:
+    return {name: value for name, value in result.options.items() if name not in OF_ONE_QUERY}
+
+
+def _own_communities(reading: Reading) -> None:
+    """A pasted list often falls into several communities, which one joint answer would hide."""
+    result, state = reading.result, reading.state
+    graph, query = result.graph, result.query_nodes
+    heading("Your nodes' own communities")
+    task = reading.study.task(
+        "in turn", lambda _: detect_in_turn(graph, query, result.method, _options(result))
+    )
+    if task.value is None:
+        text.caption(task.problem or "Asking about each node…")
+        return
+    rows: dict[int, tuple[Nodes, Nodes]] = {}
+    for members in task.value.members:
+        held = np.intersect1d(query, members)
+        if len(held):
+            rows.setdefault(int(held[0]), (members, held))
+    columns = [
+        Column("Community", [_name(reading, members, at) for at, (members, _) in rows.items()]),
+        Column("Yours", [len(held) for _, held in rows.values()], "How many of your nodes it has"),
+        Column("Nodes", [len(members) for members, _ in rows.values()]),
+        Column("Which", [some_labels(graph, held) for _, held in rows.values()]),
+    ]
+    leads = Leads("Narrow to", list(rows), lambda node, _: state.ask(rows[node][1].tolist()))
+    show_table("Own communities", columns, leads)
+    if task.value.limited:
+        text.caption("The search stopped at its limit, so there may be more.")
+
+
+def _name(reading: Reading, members: Nodes, node: int) -> str:
+    return reading.name_of(members) or f"Around {reading.result.graph.at.label(node)}"
+
+
 def _find_neighbours(result: Result, members: Nodes, status: Status) -> list[Neighbour]:
     """Each is the method's first answer for its node, as a step will show it."""
-    options = {name: value for name, value in result.options.items() if name != "scale"}
 
     def find(node: int) -> list[Nodes]:
         status.report("Looking for neighbours")
-        return detect_at(result.graph, as_nodes([node]), result.method, options).members
+        return detect_at(result.graph, as_nodes([node]), result.method, _options(result)).members
 
     return neighbours(result.graph, members, find, _MOST_NEIGHBOURS)
 
@@ -50,10 +91,7 @@ def _find_neighbours(result: Result, members: Nodes, status: Status) -> list[Nei
 def _neighbours(reading: Reading, found: list[Neighbour]) -> None:
     graph = reading.result.graph
     labels = [graph.at.label(each.node) for each in found]
-    names = [
-        reading.name_of(each.members) or f"Around {label}"
-        for each, label in zip(found, labels, strict=True)
-    ]
+    names = [_name(reading, each.members, each.node) for each in found]
     columns = [
         Column("Community", names),
         Column("Edges", [each.n_edges for each in found], "The edges that join it to this one"),

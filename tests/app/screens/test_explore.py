@@ -5,6 +5,7 @@ import json
 import networkx as nx
 import numpy as np
 import pytest
+from streamlit.testing.v1 import AppTest
 
 import lcd_core as lcd
 from lcd_app.screens.explore import cards
@@ -16,6 +17,7 @@ from lcd_app.screens.explore.stage_charts import charts_of
 from lcd_app.session.findings import Findings
 from lcd_app.session.several import detect_several
 from lcd_app.session.state import Session
+from lcd_app.ui import SITE
 from lcd_core.arrays import as_nodes
 from lcd_core.drawing.picture import Picture
 from lcd_core.drawing.view import view_for
@@ -102,3 +104,27 @@ def test_the_python_for_several_runs_finds_the_same_communities():
     printed = []
     exec(snippet(state, result), {"print": printed.extend})
     assert len(printed) == 2 and set(printed) == set(result.communities)
+
+
+@pytest.mark.parametrize("node", ["alone", HOSTILE[0]])
+def test_every_tab_opens_on_awkward_input(node):
+    network = nx.complete_graph(HOSTILE)
+    network.add_node("alone")
+    nx.set_edge_attributes(
+        network, {edge: 1 + at for at, edge in enumerate(network.edges)}, "weight"
+    )
+    nx.set_node_attributes(network, dict(zip(HOSTILE, HOSTILE[:2] * 9, strict=False)), HOSTILE[1])
+    nx.set_node_attributes(network, {HOSTILE[0]: np.inf, HOSTILE[1]: 0.5, "alone": 2.5}, "Degree")
+    app = AppTest.from_file(str(SITE / "app.py"), default_timeout=300).run()
+    state = app.session_state["lcd-session"]
+    state.use_own(lcd.load(network), "graph")
+    state.ask([state.graph.index(node)])
+    state.findings.keep(state.query, HOSTILE[0], "")
+    state.findings.keep(as_nodes([]), "Lost in a new reading", "")
+    state.looks.scales = state.looks.correcting = app.session_state["lcd-look-is-open"] = True
+    state.looks.colour_by, state.looks.size_by = HOSTILE[1], "an attribute that is gone"
+    for tab in ("Members", "About", "Nearby", "Why?", "Export", "Kept"):
+        app.session_state["lcd-tab-open"], state.shown.together = tab, tab == "Kept"
+        app.run()
+        assert not app.exception and not app.error
+        assert app.session_state["lcd-tab-open"] == tab
