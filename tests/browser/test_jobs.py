@@ -90,11 +90,11 @@ def test_a_biologist_goes_from_a_list_of_genes_to_kept_complexes(visit):
     page.keyboard.type("Mediator <b>\n")
     expect(user.panels.locator(".lcd-legend")).to_contain_text("Mediator <b>")
     press(user, "Keep Mediator")
-    press(user, "Look")
+    press(user, "Appearance")
     page.get_by_role("combobox", name="Colour by").click()
     page.get_by_role("option", name="place").click()
     expect(user.panels.locator(".lcd-legend")).to_contain_text("cytoplasm")
-    press(user, "Look")
+    press(user, "Appearance")
 
     ask(user, "rpl3").answered("y.3LPR")
     press(user, "Keep RPL complex")

@@ -34,7 +34,7 @@ def switches(reading: Reading) -> None:
         meaning, correct = "Say which nodes belong", partial(setattr, state.looks, "correcting")
         offered.append(Switch("Correct it", meaning, reading.is_correcting, correct))
     is_open, show = st.session_state.get(_LOOK, False), partial(st.session_state.__setitem__, _LOOK)
-    offered.append(Switch("Look", "Colours, sizes, outlines and shapes", is_open, show))
+    offered.append(Switch("Appearance", "Colours, sizes, outlines and shapes", is_open, show))
     show_switches(offered, key="lcd-switches")
 
 
