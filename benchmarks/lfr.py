@@ -75,7 +75,7 @@ def compare(data: Path, write: bool) -> None:
         gaps += list(results[:, 0] - results[:, 1])
     margins = [mean_and_margin(column) for column in np.transpose(gaps)]
     scored.append(["difference, 95%", *(f"{mean:+.3f} ± {half:.3f}" for mean, half in margins)])
-    report("lfr shapes", markdown_table(["ours / theirs", *describe(graphs[0][0])], shapes), False)
+    report("lfr shapes", markdown_table(["ours / theirs", *describe(graphs[0][0])], shapes), write)
     report("lfr scores", markdown_table(["Jaccard F1, ours / theirs", *METHODS], scored), write)
 
 
