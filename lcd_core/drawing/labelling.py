@@ -12,7 +12,7 @@ from lcd_core.arrays import Floats
 from lcd_core.drawing.captions import shortened
 from lcd_core.drawing.inks import Type
 from lcd_core.drawing.pens import text_width
-from lcd_core.drawing.sheet import Sheet
+from lcd_core.drawing.sheet import ROOMY_SCALE, Sheet
 
 SMALLEST_TYPE = 7.5
 LONGEST_LABEL = 22
@@ -23,8 +23,6 @@ GAPS = (2, 9, 24, 44, 68, 96)
 """Between a node and its label. All but the first need a line."""
 CLEARANCE = 5
 """A label with no line is at least this far from any other marked node."""
-ROOMY_SCALE = 0.56
-"""A smaller picture has fewer labels."""
 OVERHANG = 18
 """How far a label may reach above or below the frame."""
 LEADER = {"stroke": "ink", "width": 0.99, "alpha": 0.85}

@@ -69,7 +69,7 @@ def _paint_edges(pen: Pen, sheet: Sheet) -> None:
     edges = np.array(sheet.geometry["edges"], dtype=int).reshape(-1, 2)
     ink_of = np.array(picture["inkOf"])
     for number, data in enumerate(picture["inks"]):
-        ink, ours = _resolved(data), edges[ink_of == number]
+        ink, ours = _resolved(data, sheet.fade), edges[ink_of == number]
         pen.lines(sheet.points[ours].reshape(-1, 4), ink)
         if picture["directions"]:
             ways = np.array(picture["directions"])[ink_of == number]
@@ -86,7 +86,7 @@ def _paint_arrow(pen: Pen, sheet: Sheet, arrow: Data) -> Floats:
     across, down = end - start
     swing = arrow.get("bend", 0) * sheet.growth / (np.hypot(across, down) or 1)
     control = (start + end) / 2 + np.array([-down, across]) * swing
-    head, ink = sheet.picture["head"] * sheet.growth, _resolved(arrow["ink"])
+    head, ink = sheet.picture["head"] * sheet.growth, _resolved(arrow["ink"], sheet.fade)
     first = _short_of(sheet, arrow["start"], control, 0)
     base, tip = (_short_of(sheet, arrow["end"], control, gap) for gap in (2.5 + head, 2.5))
     pen.curve(first, control, base, ink)
@@ -107,12 +107,12 @@ def _heads(bases: Floats, tips: Floats) -> Floats:
     return np.stack((tips, bases + side, bases - side), axis=-2)
 
 
-def _resolved(data: Data) -> Ink:
+def _resolved(data: Data, fade: float = 1) -> Ink:
     ink = Ink(**data)
     fill, stroke = (THEME.get(name, name) for name in (ink.fill, ink.stroke))
     if ink.shade:
         stroke = _shaded(stroke, ink.shade)
-    return ink._replace(fill=fill, stroke=stroke)
+    return ink._replace(fill=fill, stroke=stroke, alpha=ink.alpha * fade)
 
 
 @cache

@@ -23,11 +23,12 @@ from lcd_core.drawing.strokes import (
 from lcd_core.drawing.view import View
 from lcd_core.stages import counted
 
-_LABEL_SIZE = 12.0
+_LABEL_SIZE, _SMALL_LABEL_SIZE = 12.0, 11.0
 _LONGEST_INSIDE = 4
 _ALL_LABELLED = 45
 _MOST_LABELS, _MOST_OUTER_LABELS, _MOST_LEADERS = 22, 6, 10
 _LABELS_APART = 65
+_MANY_EDGES = 1_000
 _MOST_OUTLINES = 12
 
 
@@ -105,7 +106,9 @@ class Picture:
             order[:marked] = _spread_first(
                 order[:marked], self.view.points, self._prominence, wanted
             )
-        size = self.panel.label_size or _LABEL_SIZE
+        size = self.panel.label_size or (
+            _SMALL_LABEL_SIZE if self.panel.has_picker else _LABEL_SIZE
+        )
         # A label size that was asked for holds for all labels, and might not fit in a node.
         longest = max(self.view.labels, key=len, default="")
         if len(longest) > _LONGEST_INSIDE or self.panel.label_size:
@@ -127,6 +130,7 @@ class Picture:
             "explains": panel.why is not None,
             "query": ", ".join(map(str, view.graph.nodes.take(panel.query))),
             "room": round(max(1.0, 0.4 * view.spacing / self.radius), 3),
+            "leastFade": 0.45 if len(view.edges) > _MANY_EDGES else 1,
             "looks": as_data(self.glyphs),
             "lookOf": self.look_of,
             "inks": as_data(self.strokes.inks),

@@ -8,8 +8,10 @@ import numpy as np
 
 from lcd_core.drawing.forces import FRAME
 
-MOST_STRETCH = 1.75
+MOST_STRETCH = 2.1
 MOST_GROWTH = 1.8
+ROOMY_SCALE = 0.56
+"""A smaller picture has fewer labels and fainter edges."""
 
 
 class Sheet:
@@ -35,5 +37,7 @@ class Sheet:
         self.points = np.reshape(geometry["points"], (-1, 2)) * self.factors + middle
         # Gaps open faster than nodes grow, and nodes shrink before they would touch.
         self.growth = min(scale**0.5, picture["room"] * scale, MOST_GROWTH)
+        # In a small box the same edges lie closer together, and would look darker.
+        self.fade = min(1.0, max(picture["leastFade"], scale / ROOMY_SCALE))
         self.looks = [picture["looks"][number] for number in picture["lookOf"]]
         self.radii = np.array([look["radius"] for look in self.looks]) * self.growth

@@ -60,6 +60,7 @@ def pictures():
         (lcd.detect(karate, 9, "c-mlc"), {"truth": True, "outlines": True, **rulings}),
         (lcd.detect(karate, 9, "solcd"), {"numbers": True, "colour_by": "club"}),
         (lcd.detect(lcd.load("polbooks"), 9, "ppr"), {"size_by": "Degree", "label_size": 14}),
+        (lcd.detect(lcd.load(nx.gnp_random_graph(60, 0.6, seed=1)), 0, "solcd"), {}),
         (lcd.detect(lcd.load(arcs), 0, "ppr"), {"weights": True, "arrowheads": True}),
     ]:
         panel = Panel(result.stages[-1].marks, query=result.query_nodes, **looks)

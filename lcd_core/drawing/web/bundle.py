@@ -35,6 +35,7 @@ def _style() -> dict[str, object]:
         "outlines": palette.outlines(),
         "frame": forces.FRAME.tolist(),
         "mostStretch": sheet.MOST_STRETCH,
+        "roomyScale": sheet.ROOMY_SCALE,
         "mostGrowth": sheet.MOST_GROWTH,
         "labels": {
             "smallest": labelling.SMALLEST_TYPE,
@@ -42,7 +43,6 @@ def _style() -> dict[str, object]:
             "directions": labelling.DIRECTIONS.tolist(),
             "gaps": labelling.GAPS,
             "clearance": labelling.CLEARANCE,
-            "roomyScale": labelling.ROOMY_SCALE,
             "overhang": labelling.OVERHANG,
             "leader": labelling.LEADER,
         },

@@ -19,7 +19,7 @@ export function* labelsOn(sheet, arrowMiddles) {
       yield { text, x, y, type: { size: 10.5, colour: "ink", halo: "paper" } };
     }
   }
-  const share = Math.min(1, Math.max(0.3, (sheet.scale / STYLE.labels.roomyScale) ** 3));
+  const share = Math.min(1, Math.max(0.3, (sheet.scale / STYLE.roomyScale) ** 3));
   const wanted = plan.wanted * share * Math.max(1, zoom ** 2);
   for (const [rank, node] of nodes.entries()) {
     const { query, prominence } = looks[node];

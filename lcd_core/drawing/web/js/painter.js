@@ -6,6 +6,7 @@ const [FORWARD, BACKWARD] = [1, 2];
 
 const channels = (colour) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
 const inTheme = (colour, theme) => theme[colour] ?? colour;
+const faded = (ink, { fade }) => ({ ...ink, alpha: ink.alpha * fade });
 const resolvedInks = new WeakMap();
 
 function shaded(colour, share, theme) {
@@ -78,7 +79,7 @@ function paintEdges(pen, sheet, theme) {
     byInk[number].push([u, v, picture.directions?.[edge]]);
   });
   byInk.forEach((edges, number) => {
-    const ink = resolved(picture.inks[number], theme);
+    const ink = faded(resolved(picture.inks[number], theme), sheet);
     const ends = [];
     for (const [u, v] of edges) ends.push(xs[u], ys[u], xs[v], ys[v]);
     pen.lines(ends, ink);
@@ -101,7 +102,7 @@ function paintArrow(pen, sheet, { start, end, ink, bend = 0 }, theme) {
   const control = [xs[start] + across / 2 - down * swing, ys[start] + down / 2 + across * swing];
   const first = shortOf(sheet, start, control, 0);
   const [base, tip] = [2.5 + sheet.picture.head * growth, 2.5].map((gap) => shortOf(sheet, end, control, gap));
-  const line = resolved(ink, theme);
+  const line = faded(resolved(ink, theme), sheet);
   pen.curve(first, control, base, line);
   pen.polygons([headOf(base, tip)], { fill: line.stroke, alpha: line.alpha });
   return [0, 1].map((axis) => (first[axis] + 2 * control[axis] + base[axis]) / 4);

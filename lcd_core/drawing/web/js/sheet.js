@@ -11,6 +11,7 @@
  * @property {number} scale pixels to a unit of the layout
  * @property {number[]} factors the same across and down, stretched a little to fill the box
  * @property {number} growth the factor on the picture's radii
+ * @property {number} fade the factor on the opacity of edges and arrows
  * @property {object[]} looks one for each node
  * @property {number[]} xs
  * @property {number[]} ys
@@ -36,6 +37,7 @@ export function sheetOf(geometry, picture, points, { width, height, insets, came
   return {
     ...{ geometry, picture, width, height, insets, scale, factors, growth, looks },
     zoom: camera.zoom,
+    fade: Math.min(1, Math.max(picture.leastFade, scale / STYLE.roomyScale)),
     xs: points.map(({ x }) => width / 2 + (x - camera.x) * factors[0]),
     ys: points.map(({ y }) => middle + (y - camera.y) * factors[1]),
     radii: looks.map(({ radius }) => radius * growth),
