@@ -25,9 +25,8 @@ _REPORTS = 10
 _ANSWER_SHOWN = """([name, expected]) =>
     document.querySelector("[data-testid=lcd-panel]").dataset.query === name &&
     [...document.querySelectorAll(".lcd-card")]
-        .map((card) => [".lcd-muted", ".lcd-fact strong"].map((part) => card.querySelector(part)))
-        .map((parts) => parts.map((part) => part.textContent))
-        .map(([size, conductance]) => `${size.replace(/\\D/g, "")} ${conductance}`)
+        .map((card) => [...card.querySelectorAll(".lcd-facts span")].slice(0, 2))
+        .map((facts) => facts.map((fact) => fact.textContent.replace(/[^\\d.]/g, "")).join(" "))
         .join() === expected"""
 
 
