@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lcd_core.arrays import Counts, Floats, Nodes, Weights, frozen
+from lcd_core.kernels.borrowing import borrowed
 from lcd_core.kernels.jit import int64, kernel, stopped
 from lcd_core.kernels.weighting import ROUNDING, Weighting
 
@@ -111,7 +112,8 @@ def open_frontier(
     max_work: int,
     weights: Weighting | None = None,
 ) -> Frontier:
-    """The community that consists of `start`."""
+    """The community that consists of `start`. The caller must keep the arrays alive."""
+    indptr, indices, memory = borrowed(indptr), borrowed(indices), borrowed(memory)
     count = len(indptr) - 1
     rows_at = _TOTALS_WORDS + 2 * count
     moves_at = rows_at + count * _ROW_WORDS
@@ -123,8 +125,8 @@ def open_frontier(
         np.frombuffer(memory[rows_at:moves_at], ROW),
         np.frombuffer(memory[moves_at:], MOVE),
         np.frombuffer(memory[:_TOTALS_WORDS], TOTALS),
-        _NO_WEIGHTS if weights is None else weights.edges,
-        _NO_STRENGTHS if weights is None else weights.strengths,
+        _NO_WEIGHTS if weights is None else borrowed(weights.edges),
+        _NO_STRENGTHS if weights is None else borrowed(weights.strengths),
     )
     totals = frontier.totals[0]
     totals.size = totals.n_inner = totals.n_cut = totals.work = totals.limited = 0
