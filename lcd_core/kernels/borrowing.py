@@ -31,6 +31,6 @@ def _without_owner(_: Any, array: Any) -> Any:
 @overload(borrowed)
 def _borrowed_in_a_kernel(array: Any) -> Callable[[Any], Any]:
     def borrow(array: Any) -> Any:
-        return _without_owner(array)
+        return _without_owner(array)  # type: ignore[call-arg]
 
     return borrow

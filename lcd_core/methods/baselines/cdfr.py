@@ -28,8 +28,8 @@ from lcd_core.arrays import Counts, Nodes, as_nodes, gather_rows
 from lcd_core.graph import Graph
 from lcd_core.method import Family, Method, Run
 from lcd_core.methods.steps.growth import NO_EDGE
-from lcd_core.methods.steps.growth_run import rim
 from lcd_core.methods.steps.relations import Relations, nearest_nodes, relate, threshold_option
+from lcd_core.methods.steps.sets import rim
 from lcd_core.options import integer
 from lcd_core.stages import Paths, Role, Stage, community_groups, counted
 

@@ -28,7 +28,8 @@ from lcd_core.kernels.growths import BY_L
 from lcd_core.method import Family, Method, PackedRuns, Run
 from lcd_core.methods.steps.growth import Bounds, grow
 from lcd_core.methods.steps.growth_batch import grow_each
-from lcd_core.methods.steps.growth_run import GrowthRun, inner_and_cut, inner_degrees
+from lcd_core.methods.steps.growth_run import GrowthRun
+from lcd_core.methods.steps.sets import inner_and_cut, inner_degrees
 from lcd_core.methods.steps.weights import amount, rounding, weight_unit, weighting
 
 

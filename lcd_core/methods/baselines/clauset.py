@@ -19,7 +19,8 @@ from lcd_core.graph import Graph
 from lcd_core.kernels.boundary import grow_by_r
 from lcd_core.method import Family, Method, Run
 from lcd_core.methods.steps.growth import Bounds, grow
-from lcd_core.methods.steps.growth_run import GrowthRun, inner_and_cut, inner_degrees
+from lcd_core.methods.steps.growth_run import GrowthRun
+from lcd_core.methods.steps.sets import inner_and_cut, inner_degrees
 from lcd_core.methods.steps.weights import weighting
 
 

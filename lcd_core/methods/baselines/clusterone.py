@@ -26,7 +26,8 @@ from lcd_core.method import Family, Method, Run
 from lcd_core.methods.baselines.kernels.cohesiveness import FREE_SIZE, SLACK, grow_by_cohesiveness
 from lcd_core.methods.baselines.kernels.overlaps import transitivity
 from lcd_core.methods.steps.growth import grow, max_size_option, max_work_option
-from lcd_core.methods.steps.growth_run import GrowthRun, inner_and_cut
+from lcd_core.methods.steps.growth_run import GrowthRun
+from lcd_core.methods.steps.sets import inner_and_cut
 from lcd_core.methods.steps.weights import rounding, weighting
 from lcd_core.options import flag, number
 from lcd_core.stages import counted

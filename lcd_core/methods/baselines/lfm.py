@@ -24,7 +24,8 @@ from lcd_core.method import Family, Method, PackedRuns, Run
 from lcd_core.methods.steps.cliques import clique_option, grow_from_start, resolution_option
 from lcd_core.methods.steps.growth import max_size_option, max_work_option
 from lcd_core.methods.steps.growth_batch import grow_each
-from lcd_core.methods.steps.growth_run import GrowthRun, inner_and_cut
+from lcd_core.methods.steps.growth_run import GrowthRun
+from lcd_core.methods.steps.sets import inner_and_cut
 from lcd_core.methods.steps.weights import weighting
 
 

@@ -78,9 +78,15 @@ def ocs(graph: Graph, query: int, options: Options) -> Run:
     subsets = as_nodes(np.array(list(combinations(range(rule.k), rule.alpha))))
     with graph.at.scratch() as seen:
         faces, components, chains, limited = percolate(
-            *(graph.indptr, graph.indices, seen, alone),
-            *(rule.k, math.comb(rule.k, 2) - rule.edges, subsets),
-            *(options.max_size, options.max_work),
+            graph.indptr,
+            graph.indices,
+            seen,
+            query=alone,
+            k=rule.k,
+            slack=math.comb(rule.k, 2) - rule.edges,
+            subsets=subsets,
+            max_size=options.max_size,
+            max_work=options.max_work,
         )
     communities = _by_component(faces, components.repeat(rule.alpha))
     if limited:
@@ -90,7 +96,12 @@ def ocs(graph: Graph, query: int, options: Options) -> Run:
     elif not communities:
         notes.append(f"The query is in no {rule.clique}, so this method gives it no community.")
     return OcsRun(
-        *(graph, distinct_best_first(graph, communities), query, rule, faces, chains),
+        graph,
+        distinct_best_first(graph, communities),
+        query=query,
+        rule=rule,
+        faces=faces,
+        chains=chains,
         notes=notes,
         limited=limited,
     )

@@ -23,7 +23,8 @@ from lcd_core.graph import Graph
 from lcd_core.method import Family, Method, Run
 from lcd_core.methods.baselines.kernels.triangles import grow_by_triangles
 from lcd_core.methods.steps.growth import grow, max_size_option, max_work_option
-from lcd_core.methods.steps.growth_run import GrowthRun, figure, inner_and_cut
+from lcd_core.methods.steps.growth_run import GrowthRun, figure
+from lcd_core.methods.steps.sets import inner_and_cut
 from lcd_core.methods.steps.weights import rounding, weighting
 from lcd_core.options import flag
 

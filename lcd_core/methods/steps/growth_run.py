@@ -9,11 +9,12 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from lcd_core.arrays import Counts, Floats, Nodes, as_nodes, gather_rows, row_entries
+from lcd_core.arrays import Floats, Nodes, as_nodes, row_entries
 from lcd_core.graph import Graph
 from lcd_core.kernels.frontier import DROPPED, START, Outcome, Records
 from lcd_core.method import Run
 from lcd_core.methods.steps.growth import NO_EDGE, limit_note
+from lcd_core.methods.steps.sets import inner_and_cut, rim
 from lcd_core.methods.steps.weights import amount, strengths, weight_unit, weights_at
 from lcd_core.stages import (
     Curve,
@@ -40,23 +41,6 @@ class GrowthDetails:
     dropped: list[Any]
     score: float | None
     """None if infinite, as M is when no edge leaves."""
-
-
-def inner_degrees(graph: Graph, nodes: Nodes) -> Counts:
-    """For each of the sorted `nodes`, its edges to the others."""
-    return np.diff(graph.at.induced(nodes)[0])
-
-
-def inner_and_cut(graph: Graph, nodes: Nodes) -> tuple[float, float]:
-    """The edges inside the sorted `nodes`, and the edges that leave them, by weight if used."""
-    entries = row_entries(graph.indptr, nodes)[1]
-    weights, is_inner = weights_at(graph, entries), np.isin(graph.indices[entries], nodes)
-    return float(weights[is_inner].sum()) / 2, float(weights[~is_inner].sum())
-
-
-def rim(graph: Graph, nodes: Nodes) -> Nodes:
-    """The neighbours of a set that are not in it."""
-    return np.setdiff1d(gather_rows(graph.indptr, graph.indices, nodes)[1], nodes)
 
 
 def in_communities(numbers: list[int]) -> str:

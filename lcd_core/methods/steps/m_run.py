@@ -14,7 +14,8 @@ from lcd_core.graph.scratch import ScratchArray
 from lcd_core.kernels.frontier import ATTACHED, FOLLOWED, GAINED
 from lcd_core.kernels.primitives import count_common
 from lcd_core.kernels.two_steps import forget, memo_words
-from lcd_core.methods.steps.growth_run import GrowthRun, figure, inner_and_cut
+from lcd_core.methods.steps.growth_run import GrowthRun, figure
+from lcd_core.methods.steps.sets import inner_and_cut
 from lcd_core.methods.steps.weights import strengths
 from lcd_core.stages import Mark, Role, Stage, Tone, counted
 

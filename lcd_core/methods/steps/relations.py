@@ -131,8 +131,14 @@ class Relations:
                 Scores("Fuzzy relation", self.nodes, self.values),
                 self.arrows(threshold),
                 Scatter(
-                    *("Centrality", "Fuzzy relation", self.nodes, centrality, self.values),
-                    *(picked, label, threshold),
+                    x_label="Centrality",
+                    y_label="Fuzzy relation",
+                    nodes=self.nodes,
+                    x=centrality,
+                    y=self.values,
+                    picked=picked,
+                    picked_label=label,
+                    threshold=threshold,
                 ),
             ],
         )

@@ -48,8 +48,6 @@ def grow_seeds(
     mass = np.empty(1, np.float64)
     mass[0] = 1.0
     for i in range(len(seeds)):
-        if stopped():
-            break
         seed, epsilon = seeds[i : i + 1], epsilons[i]
         room, endings[i] = int64(0), OUT_OF_ROOM
         while endings[i] == OUT_OF_ROOM:
@@ -57,6 +55,8 @@ def grow_seeds(
             nodes, scores, endings[i] = push(
                 indptr, indices, slot, seed, mass, alpha, epsilon, max_work, room, weights
             )
+        if stopped():
+            break
         order, _, curve = rank_and_sweep(indptr, indices, slot, nodes, scores, by_degree, weights)
         size = first_dip(curve, rise, _most_members(indptr, order, weights))
         if used + size >= len(members):

@@ -5,19 +5,21 @@ import pytest
 import lcd_core as lcd
 from lcd_core.kernels.nmf import factorise
 from lcd_core.methods.steps.factors import memberships, nndsvd_basis, sparseness
-from tests.graphs import each_random_graph
+from tests.graphs import each_random_graph, with_weights
 from tests.twins import factors as twin
 
 
 def factorised(network, start, beta, rounds):
     graph, basis, codes = lcd.load(network), start.copy(), np.zeros(start.shape)
-    factorise(graph.indptr, graph.indices, basis, codes, beta, 0.0, rounds)
+    weights = graph.weights.copy() if graph.weighted else None
+    factorise(graph.indptr, graph.indices, basis, codes, beta, 0.0, rounds, weights)
     return basis, codes
 
 
 @each_random_graph
-@pytest.mark.parametrize("beta", [1e-4, 0.1])
-def test_follows_exact_alternating_least_squares(network, beta):
+@pytest.mark.parametrize(("beta", "weights"), [(1e-4, False), (0.1, False), (1e-4, True)])
+def test_follows_exact_alternating_least_squares(network, beta, weights):
+    network = with_weights(network) if weights else network
     adjacency = nx.to_numpy_array(network, sorted(network))
     start = nndsvd_basis(adjacency)[:, :3]
     ours, exact = factorised(network, start, beta, 40), twin.factorise(adjacency, start, beta, 40)
