@@ -119,7 +119,7 @@ CATALOGUE = (
         "Neo4j APOC CSV",
         "apoc.read_apoc",
         "table",
-        mark=r'"?_id"?,"?_labels"?,[^\n]*\b_start"?,"?_end\b',
+        mark=r'"?_id\W+_labels\W[^\n]*\b_start\W+_end\b',
     ),
     Format("metis", "METIS", "metis.read_metis", fits="metis.is_metis"),
     Format("lgl", "LGL", "lgl.read_lgl", fits="lgl.is_lgl", cost=60),

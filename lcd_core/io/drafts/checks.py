@@ -15,6 +15,7 @@ from lcd_core.io.tables.rows import matches
 ENOUGH_ROWS = 6
 """Fewer rows can look like anything."""
 _MOST_LOOKED_AT = 200
+_MOST_SAMPLED = 30_000
 _MONTHS = "Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec"
 _ODD_NAMES = (
     (r"^[^)\]}]*[(\[{][^)\]}]*$|^[^(\[{]*[)\]}][^(\[{]*$", 0.3, "have half of a pair of brackets"),
@@ -32,7 +33,7 @@ def check_names(names: Names, reading: Reading) -> None:
     """Measurements, and lists of other names, are not names."""
     if not isinstance(names, TextNames):
         return
-    texts = names.values
+    texts = arrow.take(names.values, np.arange(0, len(names), 1 + len(names) // _MOST_SAMPLED))
     fractions = arrow.keep(texts, matches(texts, r"^-?[0-9]{0,3}[.,][0-9]*[1-9][0-9]*([eE].*)?$"))
     if len(fractions) > max(len(texts) / 3, 3):
         reading.doubt(

@@ -18,7 +18,19 @@ from lcd_core.io.tables.rows import matches
 from lcd_core.io.tables.values import NO_VALUE
 from lcd_core.stages import counted
 
-PLACEHOLDERS = NO_VALUE | {"?", "--", "—", "–", "\\N", "<NA>", "n/a", "none", "NONE", "undefined"}
+PLACEHOLDERS = NO_VALUE | {
+    "?",
+    "--",
+    "#DIV/0!",
+    "—",
+    "–",
+    "\\N",
+    "<NA>",
+    "n/a",
+    "none",
+    "NONE",
+    "undefined",
+}
 PLACEHOLDERS |= {"unknown", "Unknown", "[deleted]", "(blank)", "#REF!", "#VALUE!", "#NAME?", "-1"}
 _TOTALS = {"Total", "TOTAL", "Sum", "All", "Grand Total"}
 MERGE_CHOICES = (
@@ -32,7 +44,9 @@ _WITH_POINT = r"^[0-9]{1,15}\.0+$"
 _IS_DECIMAL = re.compile(f"{_WITH_EXPONENT}|{_WITH_POINT}").match
 _WRAPPED = r"""^[bu]?'(.+)'$|^="(.+)"$"""
 """As Python prints a text, and as a CSV file keeps Excel from changing one."""
-_UNSEEN = r"[\p{Cf}\p{Mn}]|[^\P{Z} ]|  "
+_UNSEEN = r"[\p{Cf}\p{Mn}]|[^\P{Z} ]|  |[\x{ff01}-\x{ff5e}]"
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
+"""East Asian keyboards type letters and digits at double width."""
 _MOST_TYPED = 5_000
 """A table with more names was not typed, so its letter case is as meant."""
 _MOST_STRAYS = 4
@@ -43,7 +57,7 @@ def plain_spelling(name: str) -> str:
     if _IS_DECIMAL(name) and float(name).is_integer() and float(name) < 2**53:
         return str(int(float(name)))
     seen = (c for c in unicodedata.normalize("NFC", name) if unicodedata.category(c) != "Cf")
-    return " ".join("".join(seen).split()) or name
+    return " ".join("".join(seen).translate(_NARROW).split()) or name
 
 
 def respelled(names: pa.Array, reading: Reading) -> pa.Array | None:
@@ -51,7 +65,7 @@ def respelled(names: pa.Array, reading: Reading) -> pa.Array | None:
     wanted = reading.asked.merge_names
     if wanted is False:
         return None
-    if len(names) and matches(names, _WRAPPED).all():
+    if len(names) and all(matches(some, _WRAPPED).all() for some in (names[:1], names)):
         reading.notes.append(f"Took the quotes off names such as {names[0].as_py()[:40]}.")
         return pc.replace_substring_regex(names, _WRAPPED, r"\1\2")
     changes = _number_changes(names, reading) | _unseen_changes(names, reading)
@@ -82,6 +96,8 @@ def case_changes(names: Iterable[str]) -> dict[str, str]:
 
 def _number_changes(names: pa.Array, reading: Reading) -> dict[str, str]:
     """NumPy writes every id as 1.0e+00, R only 1e+05, and pandas one column's as 1.0."""
+    if not reading.asked.merge_names and not matches(names[:1], "^[-0-9]").all():
+        return {}  # Numbers come first, so there are none.
     is_integer, has_exponent = matches(names, _INTEGER), matches(names, _WITH_EXPONENT)
     is_odd = has_exponent | matches(names, _WITH_POINT)
     changes = {name: plain_spelling(name) for name in arrow.keep(names, is_odd).to_pylist()}
@@ -102,6 +118,9 @@ def _number_changes(names: pa.Array, reading: Reading) -> dict[str, str]:
 
 
 def _unseen_changes(names: pa.Array, reading: Reading) -> dict[str, str]:
+    data = arrow.to_bytes(names)[1]
+    if data.max(initial=0) < 128 and b"  " not in data.tobytes():
+        return {}
     odd = arrow.keep(names, matches(names, _UNSEEN)).to_pylist()
     plain = {name: plain_spelling(name) for name in odd if plain_spelling(name) != name}
     usual = {name: name for name in _among(names, plain.values())}
@@ -119,9 +138,12 @@ def placeholders(names: pa.Array, rows: EdgeRows, reading: Reading) -> Nodes:
     """The positions of the names that stand for no node."""
     if reading.asked.missing is not None:
         return _places(names, reading.asked.missing)
-    is_word = ~matches(names, _INTEGER)
-    are_strays = np.count_nonzero(is_word) <= min(_MOST_STRAYS, len(names) // 6)
-    found = np.flatnonzero(is_word) if are_strays else _places(names, PLACEHOLDERS | _TOTALS)
+    most = min(_MOST_STRAYS, len(names) // 6)
+    are_strays = all(np.sum(~matches(some, _INTEGER)) <= most for some in (names[-9:], names))
+    if are_strays:
+        found = np.flatnonzero(~matches(names, _INTEGER))
+    else:
+        found = _places(names, PLACEHOLDERS | _TOTALS)
     if len(found) == 0:
         return found
     uses = np.bincount(np.concatenate((rows.sources, rows.targets)), minlength=len(names))

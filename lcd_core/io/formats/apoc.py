@@ -14,6 +14,7 @@ from lcd_core.io.tables.values import MOST_ATTRIBUTES, as_floats
 
 def read_apoc(table: Table) -> Draft:
     reading, titles = table.reading, table.head[0]
+    titles = [title.lower() if title.startswith("_") else title for title in titles]
     if titles[0] != "_id" or "_start" not in titles or "_end" not in titles:
         raise ReadError("An APOC export has the columns _id, _start and _end, and this does not.")
     table.skip(1)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise, product
+from itertools import islice, pairwise, product
 from typing import NamedTuple
 
 from lcd_core.errors import ReadError
@@ -64,6 +64,11 @@ def _tokens(content: str) -> Iterator[_Token]:
             yield _Token(stray or sign, "", found.end())
 
 
+def _copied(defaults: dict[str, Facts]) -> dict[str, Facts]:
+    """Each default goes to every node, so their number must be bounded."""
+    return {kind: dict(islice(facts.items(), _MOST_DEFAULTS)) for kind, facts in defaults.items()}
+
+
 class _Parser:
     def __init__(self, text: Text) -> None:
         self.reading = text.reading
@@ -91,15 +96,14 @@ class _Parser:
         """The nodes between braces, and the block's own attributes."""
         self.reading.limits.check_nesting(depth)
         self.expect("{")
-        defaults = {kind: dict(facts) for kind, facts in defaults.items()}
+        defaults = _copied(defaults)
         members: dict[str, None] = {}
         own: Facts = {}
         while not self.accept("}"):
             kind = self.token.kind
             if self.accept("graph", "node", "edge"):
-                facts = own if kind == "graph" else defaults[kind]
-                facts.update(self._attributes() if len(facts) < _MOST_DEFAULTS else {})
-                self._attributes()
+                (own if kind == "graph" else defaults[kind]).update(self._attributes())
+                defaults = _copied(defaults)
             elif not self.accept(";", ","):
                 members.update(dict.fromkeys(self._statement(defaults, own, depth)))
         return list(members), own
@@ -112,7 +116,7 @@ class _Parser:
         ends = [self._end(first, defaults, depth)]
         while self.accept("--", "->"):
             ends.append(self._end(None, defaults, depth))
-        facts = self._attributes()
+        facts = dict(islice(self._attributes().items(), _MOST_DEFAULTS))
         for name in ends[0] if len(ends) == 1 and facts else []:
             self.nodes[name].update(facts)
         facts = defaults["edge"] | facts

@@ -22,16 +22,15 @@ _COLUMN = re.compile(
 
 def read_gdf(text: Text) -> Draft:
     records, kind = Records(text.reading), ""
-    defaults: dict[str, str] = {}
     for line in filter(None, map(str.strip, text.lines())):
         if heading := _HEADING.match(line):
-            kind, defaults = heading[1].lower(), _columns(heading[2])
-            titles = list(defaults)
+            kind, columns = heading[1].lower(), _columns(heading[2])
+            titles, defaults = list(columns), [item for item in columns.items() if item[1]][:50]
             named = headers.named_ends(titles) if kind == "edge" else None
             keys = [titles[at] for at in named[:2]] if named else titles[: 1 + (kind == "edge")]
         elif kind and line[0] != "#":
-            given = zip(defaults, fields_of(line), strict=False)
-            facts = {title: value for title, value in [*defaults.items(), *given] if value}
+            given = zip(titles, fields_of(line), strict=False)
+            facts = {title: value for title, value in [*defaults, *given] if value}
             names = [facts.pop(key, "") for key in keys]
             if not all(names) or len(names) != 1 + (kind == "edge"):
                 raise ReadError(f"The GDF {kind} {quoted([line])} lacks a name. Correct it.")

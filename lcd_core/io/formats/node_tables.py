@@ -7,6 +7,7 @@ from itertools import takewhile
 from typing import Any
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from lcd_core.errors import ReadError
 from lcd_core.io import arrow
@@ -16,6 +17,7 @@ from lcd_core.io.drafts.draft import Draft
 from lcd_core.io.reading import Reading, quoted
 from lcd_core.io.tables import headers
 from lcd_core.io.tables.dialects import Grid, filled
+from lcd_core.io.tables.rows import matches
 from lcd_core.io.tables.table import Table, column, is_numeric
 from lcd_core.io.tables.values import BYTES_A_CELL, MOST_ATTRIBUTES
 from lcd_core.stages import counted
@@ -23,6 +25,7 @@ from lcd_core.stages import counted
 _SAMPLED_ENDS = 10_000
 _MOST_TITLE_ROWS = 20
 _COST = 10
+_DECIMAL_COMMA = r"^-?[0-9]+(,[0-9]+)?$"
 _MOST_KEYS = 10
 
 
@@ -54,7 +57,11 @@ def _read_columns(
     for at in range(width):
         title = titles[at] if at < len(titles) else ""
         title = title if title and title not in columns else f"column {at + 1}"
-        columns[title] = pa.concat_arrays([rows.column(at) for rows in batches])
+        cells = pa.concat_arrays([rows.column(at) for rows in batches])
+        has_commas = table.dialect.separator == ";" and at and not headers.is_community_title(title)
+        if has_commas and matches(cells, _DECIMAL_COMMA)[arrow.lengths(cells) > 0].all():
+            cells = pc.replace_substring(cells, ",", ".")
+        columns[title] = cells
     return columns
 
 

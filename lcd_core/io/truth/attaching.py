@@ -18,6 +18,7 @@ from lcd_core.graph.node_sets import NodeSets
 from lcd_core.io import arrow
 from lcd_core.io.containers.documents import Document, is_file, is_pasted, name_of, opened
 from lcd_core.io.drafts.node_columns import as_texts
+from lcd_core.io.drafts.spellings import plain_spelling
 from lcd_core.io.formats.objects import is_frame
 from lcd_core.io.reading import Reading, naming, quoted
 from lcd_core.io.truth.checks import check_groups, with_plain_labels
@@ -119,6 +120,12 @@ def _joined(graph: Graph, communities: Communities, key: pa.Array) -> Graph:
     """All names are looked up at once. If some are missing, the graph tries labels and reports."""
     members = arrow.from_texts(name for community in communities for name in community)
     places, names = pc.index_in(members, value_set=key), names_of_groups(communities)
+    if places.null_count and not pc.all(pc.string_is_ascii(members)).as_py():
+        plain, plain_key = (
+            arrow.from_texts(map(plain_spelling, texts.fill_null("").to_pylist()))
+            for texts in (members, key)
+        )
+        places = pc.coalesce(places, pc.index_in(plain, value_set=plain_key))
     starts = arrow.starts_of(np.fromiter(map(len, communities), np.int64))
     if places.null_count == 0:
         true_sets = NodeSets.of(np.split(arrow.to_numbers(places), starts[1:-1]), names)

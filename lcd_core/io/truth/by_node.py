@@ -55,7 +55,9 @@ def from_matrix(rows: Grid, reading: Reading, graph: Graph | None) -> Communitie
             "The ground truth is a matrix of shares, so each node was put where it has most.",
             choice("that is right", truth_layout="matrix"),
         )
-        values = [[value == most > 0 for value in row] for row in values for most in [max(row)]]
+        values = [
+            [value == most > 0 for value in row] for row in values for most in [max(row, default=0)]
+        ]
     elif sum(map(sum, values)) > max(3, len(values[0]) / 3) * len(values) or len(values[0]) > len(
         values
     ):

@@ -36,8 +36,8 @@ from lcd_core.io.truth.memberships import (
 )
 from lcd_core.io.truth.tables import from_columns, header_row
 
-_TREE_LINE = re.compile(r'([0-9]+)(?::[0-9]+)+ [-+.0-9e]+ "(.*)"(?: [0-9]+)*?(?: ([0-9]+))?$')
-_NAME_AND_LIST = re.compile(r'"?([^\t,;:\[{("#%]+?)"?[ \t,;:]++"?([\[{(][^\[{(]*[\]})])"?\s*')
+_TREE_LINE = re.compile(r'([0-9]+)(?::[0-9]+)+ [-+.0-9e]+ "(.*)"(?: [0-9]+){0,3}?(?: ([0-9]+))?$')
+_NAME_AND_LIST = re.compile(r'"?([^\t,;:\[{("#%]{1,200}?)"?[ \t,;:]++"?([\[{(][^\[{(]*[\]})])"?\s*')
 _PRINTED_WHOLE = re.compile(r"[\[(](frozenset\(|\{[^:]*(\}|$)|[0-9]+ +[0-9])|Clustering with")
 _COST = 60
 _LONG_COUNT = 20

@@ -151,3 +151,12 @@ def test_a_nodexl_workbook_brings_its_groups():
 def test_a_mark_that_the_header_lacks_is_no_separator():
     nodes = "id,tags,level\n" + "".join(f"p{at},x{at}; all,0.5\n" for at in range(1, 5))
     assert lcd.load(EDGES, nodes=nodes).node("p1").attributes == {"tags": "x1; all", "level": 0.5}
+
+
+def test_a_node_table_with_semicolons_has_decimal_commas():
+    graph = lcd.load("from,to\na,b\n", nodes="id;level;groups\na;0,5;1,2\nb;2;2\n")
+    assert graph.node("a").attributes == {"level": 0.5, "groups": "1,2"}
+
+
+def test_truth_finds_a_name_whose_accent_is_typed_another_way():
+    assert lcd.load("from,to\nZo\u00eb,Bo\n", truth="Zoe\u0308 Bo\n").truth == [{"Zo\u00eb", "Bo"}]
