@@ -84,8 +84,8 @@ def edge_table(graph: Graph) -> pd.DataFrame:
         rows, titles = graph.arcs[places] > 0, ("From", "To")
         weights = graph.arcs if graph.weighted else None
     shown = np.flatnonzero(rows)[:MOST_ROWS]
-    ends = zip(titles, (sources[shown], targets[shown]), strict=True)
-    table = pd.DataFrame({title: [*map(graph.at.label, nodes.tolist())] for title, nodes in ends})
+    ends = (sources[shown].tolist(), targets[shown].tolist())
+    table = pd.DataFrame({titles[at]: [*map(graph.at.label, ends[at])] for at in (0, 1)})
     return table if weights is None else table.assign(Weight=weights[shown])
 
 

@@ -24,7 +24,8 @@ class EdgeRows(NamedTuple):
     two_way: Mask | None = None
 
     def keep(self, mask: Mask) -> EdgeRows:
-        weights, two_way = (None if part is None else part[mask] for part in self[2:])
+        weights = None if self.weights is None else self.weights[mask]
+        two_way = None if self.two_way is None else self.two_way[mask]
         return EdgeRows(self.sources[mask], self.targets[mask], weights, two_way)
 
 

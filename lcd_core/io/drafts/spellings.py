@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from lcd_core.arrays import Nodes
+from lcd_core.arrays import Counts
 from lcd_core.io import arrow
 from lcd_core.io.drafts.edges import EdgeRows
 from lcd_core.io.reading import Reading, choice, quoted
@@ -134,12 +134,13 @@ def _unseen_changes(names: pa.Array, reading: Reading) -> dict[str, str]:
     return changes
 
 
-def placeholders(names: pa.Array, rows: EdgeRows, reading: Reading) -> Nodes:
+def placeholders(names: pa.Array, rows: EdgeRows, reading: Reading) -> Counts:
     """The positions of the names that stand for no node."""
     if reading.asked.missing is not None:
         return _places(names, reading.asked.missing)
     most = min(_MOST_STRAYS, len(names) // 6)
     are_strays = all(np.sum(~matches(some, _INTEGER)) <= most for some in (names[-9:], names))
+    found: Counts
     if are_strays:
         found = np.flatnonzero(~matches(names, _INTEGER))
     else:
@@ -167,10 +168,10 @@ def placeholders(names: pa.Array, rows: EdgeRows, reading: Reading) -> Nodes:
             choice("it is no node", missing=[*dropped, *suspects]),
             choice("it is a node", missing=[]),
         )
-    return np.array(list(dropped.values()), np.int32)
+    return np.array(list(dropped.values()), np.int64)
 
 
-def _places(names: pa.Array, wanted: Iterable[str]) -> Nodes:
+def _places(names: pa.Array, wanted: Iterable[str]) -> Counts:
     return np.flatnonzero(arrow.to_numbers(pc.is_in(names, value_set=arrow.from_texts(wanted))))
 
 

@@ -51,7 +51,8 @@ def read_edges(table: Table) -> Draft:
         edges = rows if is_edge.all() else rows[is_edge]
         weights = None if weight is None else _weights(edges.column(weight), has_thousands)
         two_way = draft.is_directed and kind is not None and ~_are_arcs(edges, kind)
-        draft.add_edges(*(arrow.keep(end, is_edge) for end in ends), weights, two_way)
+        sources, targets = (arrow.keep(end, is_edge) for end in ends)
+        draft.add_edges(sources, targets, weights, two_way)
         misfits.look_at(edges, weights)
         for end in ends if len(edges) < len(rows) else []:
             draft.add_nodes(

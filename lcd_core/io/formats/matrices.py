@@ -137,11 +137,12 @@ def read_matrix(table: Table, margins: Margins | None = None) -> Draft:
 
 def _read_rows(table: Table, margins: Margins) -> tuple[pa.Array | None, Entries, int, int]:
     """The rows' names if they have any, the edges, and the numbers of rows and of columns."""
-    names, parts, widths, n_columns = [], [], [], 0
+    names, parts, n_columns = [], [], 0
+    widths: list[int] = []
     for rows in table.batches():
         cells = rows.after(margins.left)
         entries, n_used = nonzero_entries(cells)
-        parts.append(entries._replace(rows=entries.rows + sum(map(len, names))))
+        parts.append(entries._replace(rows=entries.rows + len(widths)))
         names.append(rows.column(0))
         widths += cells.widths.tolist()
         n_columns = max(n_columns, n_used)

@@ -58,7 +58,11 @@ def _read_columns(
         title = titles[at] if at < len(titles) else ""
         title = title if title and title not in columns else f"column {at + 1}"
         cells = pa.concat_arrays([rows.column(at) for rows in batches])
-        has_commas = table.dialect.separator == ";" and at and not headers.is_community_title(title)
+        has_commas = (
+            table.dialect.separator == ";"
+            and at
+            and not headers.is_community_title(title.removesuffix("s"))
+        )
         if has_commas and matches(cells, _DECIMAL_COMMA)[arrow.lengths(cells) > 0].all():
             cells = pc.replace_substring(cells, ",", ".")
         columns[title] = cells

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
@@ -96,7 +97,11 @@ def are_the_nodes(these: list[Any], those: list[Any], graph: Graph | None) -> bo
 def share_known(names: list[Any], graph: Graph) -> float:
     sample = list(dict.fromkeys(names[:: 1 + len(names) // _SAMPLED]))
     labels = graph.at.fact(_other_names)
-    known = sum(graph.nodes.find(name) is not None or name in labels for name in sample)
+    known = sum(
+        name in labels
+        or any(graph.nodes.find(text) is not None for text in (name, _composed(name)))
+        for name in sample
+    )
     return known / max(len(sample), 1)
 
 
@@ -105,6 +110,11 @@ def is_a_graph(format_name: str) -> ReadError:
         f"It is a graph ({FORMATS[format_name]}), not a list of communities. Open it as the graph, "
         "and name one of its node attributes as the truth."
     )
+
+
+def _composed(name: Any) -> str:
+    """A Mac writes an accent apart from its letter."""
+    return unicodedata.normalize("NFC", str(name))
 
 
 def _several(value: str) -> list[str]:
