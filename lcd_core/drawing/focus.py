@@ -37,6 +37,8 @@ def arrange_answer(links: Links, rings: Counts, before: Floats, is_map: bool) ->
     `before` has earlier places, or NaN. If they are a map of the whole graph, the answer stays on
     its side of the frame and everything else in its direction from it.
     """
+    if links.count == 0:
+        return before
     inner = rings == 0
     numbers = np.unique(rings)
     reaches = np.linspace(_share_of_frame(inner, len(numbers)), 1, len(numbers))

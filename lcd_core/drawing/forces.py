@@ -95,7 +95,8 @@ def cooling(first: float, last: float, count: int) -> list[float]:
 def _repulsion(own: Singles, points: Singles, charges: Singles, softening: float) -> Singles:
     """The sum over all points of charge * (own - point) / distance², as two matrix products."""
     left = np.ones((len(own), 4), dtype=np.float32)
-    left[:, :2], left[:, 3] = -2 * own, (own * own).sum(axis=1) + softening
+    # Far from the origin, rounding alone could bring a squared distance down to 0.
+    left[:, :2], left[:, 3] = -2 * own, (own * own).sum(axis=1) * (1 + 1e-6) + softening
     right = np.ones((len(points), 4), dtype=np.float32)
     right[:, :2], right[:, 2] = points, (points * points).sum(axis=1)
     across = np.ascontiguousarray(right.T)

@@ -39,8 +39,13 @@ def outline_around(points: Floats, places: Nodes, margin: float, ink: Ink) -> Ou
 
     inside = points[places]
     tree = KDTree(inside)
-    gaps = tree.query(inside, k=min(4, len(inside)))[0].reshape(len(inside), -1)[:, -1]
-    closing = float(np.clip(2 * np.median(gaps), 90, 220))
+    gaps, nearest = tree.query(inside, k=[*range(1, min(4, len(inside)) + 1)])
+    usual_gap = float(np.median(gaps[:, -1]))
+    closing = float(np.clip(2 * usual_gap, 90, 220))
+    # Lines to each node's nearest fellows hold together a set whose nodes are few and far apart.
+    starts, ranks = np.nonzero(gaps <= 1.5 * usual_gap)
+    shares = np.linspace(0, 1, 2 + int(usual_gap / _CELL / 2))[:, None, None]
+    bridges = inside[starts] * shares + inside[nearest[starts, ranks]] * (1 - shares)
     corner = inside.min(axis=0) - margin - closing - 2 * _CELL
     shape = np.ceil((inside.max(axis=0) + margin + closing + 2 * _CELL - corner) / _CELL) + 1
 
@@ -52,9 +57,9 @@ def outline_around(points: Floats, places: Nodes, margin: float, ink: Ink) -> Ou
         return distance_transform_edt(is_empty) * _CELL if len(cells) else is_empty * 1e3
 
     # Growing the set by `closing` and shrinking it again fills what lies between its nodes.
-    ours = distance_from(inside)
-    height = distance_transform_edt(ours <= margin + closing) * _CELL - closing - _CELL / 2
-    theirs = distance_from(np.delete(points, places, axis=0))
+    grown = distance_from(bridges.reshape(-1, 2)) <= margin + closing
+    height = distance_transform_edt(grown) * _CELL - closing
+    ours, theirs = distance_from(inside), distance_from(np.delete(points, places, axis=0))
     height = np.minimum(height, np.maximum(theirs - margin, (theirs - ours) / 2))
     smooth = gaussian_filter(height, _SMOOTHING)
     loops = []

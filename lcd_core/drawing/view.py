@@ -161,7 +161,7 @@ def view_of(
     whole = None
     if graph.n_nodes <= (WHOLE_WITH_ANSWER if len(answer) else WHOLE_GRAPH):
         whole = graph.at.fact(_whole_view_by_weight if weights else _whole_view)
-        if not members or (not scales and _is_easy_to_read(whole, answer)):
+        if not any(map(len, members)) or (not scales and _is_easy_to_read(whole, answer)):
             return _continued(whole, whole.nodes, whole.rings, query)
         nodes = whole.nodes
     else:

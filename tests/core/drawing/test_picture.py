@@ -107,6 +107,19 @@ def test_an_outline_holds_the_members_and_nobody_else(name, node):
     assert found == [set(nodes.tolist()) for nodes in result.members]
 
 
+@pytest.mark.parametrize("size", [1, 2, 3, 5])
+def test_a_few_nodes_far_apart_get_one_outline(size):
+    graph = lcd.load(nx.disjoint_union(nx.complete_graph(size), nx.path_graph(400)))
+    picture = Picture(*together(graph, [("Few", "#112233", as_nodes(range(size)))]))
+    [outline] = picture.outlines
+    assert len(outline.loops) == 1 and enclosed(picture, outline) == set(range(size))
+
+
+def test_an_empty_collection_is_an_empty_picture(caves):
+    for graph in (lcd.load("football"), caves):
+        assert keys_of(Picture(*together(graph, [("None", "#112233", as_nodes([]))]))) == []
+
+
 def test_scales_are_nested_outlines_and_the_chosen_one_is_solid(caves):
     scales = [as_nodes(range(100, 110)), as_nodes(range(100, 130)), as_nodes(range(80, 150))]
     query = scales[0][:1]
