@@ -185,7 +185,7 @@ def spelling(name: Any) -> str:
 
 
 def _distinct(sets: Sets) -> list[frozenset[Any]]:
-    distinct = {}
+    distinct: dict[frozenset[Any], None] = {}
     for members in sets.values() if isinstance(sets, Mapping) else sets:
         if isinstance(members, str | bytes) or not isinstance(members, Iterable):
             raise LcdError(f"Give a list of communities, each a set of nodes, not {members!r}.")
