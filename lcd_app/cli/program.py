@@ -1,7 +1,4 @@
-"""The `lcd` command. Only the chosen command's module is imported, so that help is instant.
-
-The library too is imported inside `main`, so that an early Ctrl+C prints no traceback.
-"""
+"""The `lcd` command. Only the chosen command's module is imported, so that help is instant."""
 
 from __future__ import annotations
 
@@ -15,7 +12,9 @@ from contextlib import nullcontext
 from importlib import import_module
 from typing import NoReturn
 
+from lcd_app.cli.interrupts import Interrupted, ending_on_signals
 from lcd_app.cli.terminal import printable
+from lcd_core import LcdError, __version__
 
 COMMANDS = {
     "app": "open the explorer in the browser",
@@ -34,14 +33,10 @@ USER_ERROR, INTERRUPTED = 2, 130
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        from lcd_core import LcdError
-
         raise LcdError(f"{message[:1].upper()}{message[1:]}. See '{self.prog} --help'.")
 
 
 def _parser(chosen: str | None) -> argparse.ArgumentParser:
-    from lcd_core import __version__
-
     parser = _Parser(prog="lcd", description="Local community detection.")
     parser.add_argument("--version", action="version", version=f"lcd {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
@@ -68,14 +63,11 @@ def _run(words: Sequence[str]) -> None:
     sys.stdout.flush()
 
 
-def _tell(message: object, *_: object) -> None:
+def _tell(message: object, *_: object, **__: object) -> None:
     print("lcd:", printable(" ".join(str(message).splitlines())), file=sys.stderr)
 
 
 def _status_of(words: Sequence[str]) -> int:
-    from lcd_app.cli.interrupts import Interrupted, ending_on_signals
-    from lcd_core import LcdError
-
     try:
         # The server has its own way to end.
         with (
