@@ -7,6 +7,7 @@ Each job is one call with default settings, so the start of any worker process i
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from time import perf_counter
 from typing import Any
@@ -19,7 +20,7 @@ from lcd_core.parallel.local import cores
 
 METHODS = ("kith", "c-mlc", "s-mlc", "ppr")
 SHORT_QUERIES = 100
-CENTRALITIES = ("coredj", "lcc")
+CENTRALITIES = ("coredj", "ce", "lcc")
 
 
 def queries_for(graph: Graph, method: str, seconds: float) -> int:
@@ -29,6 +30,11 @@ def queries_for(graph: Graph, method: str, seconds: float) -> int:
     trial()
     wanted = int(SHORT_QUERIES * seconds / (perf_counter() - started))
     return min(max(wanted, SHORT_QUERIES), graph.n_nodes)
+
+
+def fresh_cover(graph: Graph, centrality: str, threads: int | None = None) -> lcd.Cover:
+    """On a copy, which has not kept the centrality of an earlier round."""
+    return lcd.cover(replace(graph), centrality, threads=threads)
 
 
 def compared(title: str, job: Callable[..., Any], rounds: int) -> list[str]:
@@ -50,7 +56,7 @@ def main() -> None:
             job = partial(lcd.evaluate, graph, methods=[method], queries=count)
             rows.append(compared(f"`evaluate` {method}, {count:,} queries", job, arguments.rounds))
     for centrality in arguments.centralities:
-        job = partial(lcd.cover, graph, centrality)
+        job = partial(fresh_cover, graph, centrality)
         n_seeds = len(job().seeds)
         rows.append(compared(f"`cover` {centrality}, {n_seeds:,} seeds", job, arguments.rounds))
     header = [f"job on {name}", "one thread, ms", f"{cores()} cores, ms", "times as fast"]

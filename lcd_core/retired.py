@@ -11,6 +11,7 @@ from lcd_core.evaluation.measures import Match
 from lcd_core.graph import Graph, known_sets
 from lcd_core.graph.names import IntegerNames
 from lcd_core.graph.node_sets import NodeSets
+from lcd_core.seeding.similarity import similarities
 
 
 def check_graph(graph: object, caller: str) -> None:
@@ -49,3 +50,7 @@ def score_answers(
         sums[q, :2] += sum(map(len, found)), sum(map(graph.at.conductance, found))
         sums[q, 2:5] += np.multiply(of_found, len(found))
         sums[q, 5:] += np.multiply([match.recall, match.true_jaccard], len(true))
+
+
+def similarity_sums(indptr: Counts, indices: Nodes) -> Floats:
+    return similarities(Graph(indptr, indices, IntegerNames(np.arange(len(indptr) - 1))))

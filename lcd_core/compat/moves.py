@@ -125,6 +125,7 @@ NAMES = {
     "lcd_core.kernels.cores.neighbour_sums": "lcd_core.kernels.sums.neighbour_sums",
     "lcd_core.kernels.covers.merge_pass": "lcd_core.seeding.kernels.merging.merge_pass",
     "lcd_core.kernels.diameter.half_diameter": "lcd_core.methods.locd.kernels.scaled_diameter",
+    "lcd_core.kernels.seeding.similarity_sums": "lcd_core.retired.similarity_sums",
     "lcd_core.kernels.seeding.neighbour_sums": "lcd_core.kernels.sums.neighbour_sums",
     "lcd_core.methods.mlc.MOST_WORK": "lcd_core.methods.baselines.mlc.MAX_WORK",
     "lcd_core.methods.s_mlc.MOST_WORK": "lcd_core.methods.s_mlc.method.MAX_WORK",

@@ -10,6 +10,7 @@ that are shares of pairs or similarities of neighbourhoods have no weighted form
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,13 +25,15 @@ from lcd_core.method import WEIGHTS
 from lcd_core.methods.steps.weights import rounding, weighting
 from lcd_core.seeding.kernels.centralities import (
     local_peaks,
-    similarity_sums,
     weights_among_neighbours,
 )
+from lcd_core.seeding.similarity import similarities
 
 DEFAULT_CENTRALITY = "coredj"
 TOLERANCE = 1e-10
 """Centralities this close are equal: sums of the same terms differ in their last digits."""
+_threads: ContextVar[int | None] = ContextVar("threads", default=1)
+"""For the centralities, which are functions of the graph alone."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,7 @@ def neighbour_degrees(graph: Graph) -> Floats:
 
 
 def _similarities(graph: Graph) -> Floats:
-    return similarity_sums(graph.indptr, graph.indices)
+    return similarities(graph, _threads.get())
 
 
 def _extended_degree(graph: Graph) -> Floats:
@@ -211,11 +214,16 @@ def get_centrality(name: str) -> Centrality:
     return known[spelling]
 
 
-def seed_nodes(graph: Graph, centrality: str) -> Nodes:
+def seed_nodes(graph: Graph, centrality: str, threads: int | None = 1) -> Nodes:
     """`find_seeds` as positions."""
     chosen = get_centrality(centrality)
     share = rounding(graph) if chosen.weighted else 0.0
-    peaks = local_peaks(graph.indptr, graph.indices, chosen.values(graph), TOLERANCE, share)
+    before = _threads.set(threads)
+    try:
+        values = chosen.values(graph)
+    finally:
+        _threads.reset(before)
+    peaks = local_peaks(graph.indptr, graph.indices, values, TOLERANCE, share)
     return as_nodes(np.flatnonzero(peaks))
 
 

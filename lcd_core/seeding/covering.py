@@ -115,7 +115,7 @@ def cover(
     checked = parse_options(CoverOptions, options, "cover")
     weights = WEIGHTS.parse(weights)
     started, used = perf_counter(), graph.using_weights(weights)
-    seeds = seed_nodes(used if chosen.weighted else graph, chosen.name)
+    seeds = seed_nodes(used if chosen.weighted else graph, chosen.name, threads)
     grown, n_limited = [as_nodes([])], 0
     task = partial(grow, checked)
     outcomes = map_in_order(task, used, seeds.tolist(), threads=threads, client=client)

@@ -4,7 +4,7 @@ import numpy as np
 
 from lcd_core.arrays import Counts
 from lcd_core.graph.node_sets import NodeSets
-from lcd_core.seeding.kernels.merging import merge_pass
+from lcd_core.seeding.kernels.merging import members_by_group, merge_pass
 
 
 def merge_overlapping(sets: NodeSets, n_nodes: int, overlap: float) -> tuple[NodeSets, Counts]:
@@ -32,11 +32,8 @@ def _merge_once(sets: NodeSets, n_nodes: int, overlap: float) -> tuple[NodeSets,
     room = np.bincount(sets.members, minlength=n_nodes)
     rows = np.cumsum(room) - room
     ends = rows.copy()
-    holders = np.full(len(sets.members), -1, dtype=np.int32)
+    holders = np.empty(len(sets.members), dtype=np.int32)
     target = np.empty(len(sets), dtype=np.int64)
     order = np.argsort(-sets.sizes, kind="stable")
     count = merge_pass(sets.indptr, sets.members, order, overlap, rows, ends, holders, target)
-    groups = holders[holders >= 0]
-    nodes = np.repeat(np.arange(n_nodes, dtype=np.int32), ends - rows)
-    starts = np.concatenate(([0], np.cumsum(np.bincount(groups, minlength=count))))
-    return NodeSets(starts, nodes[np.argsort(groups, kind="stable")]), target
+    return NodeSets(*members_by_group(rows, ends, holders, count)), target

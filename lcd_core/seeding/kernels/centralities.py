@@ -10,15 +10,17 @@ from lcd_core.kernels.jit import int64, kernel, stopped
 
 
 @kernel
-def similarity_sums(indptr: Counts, indices: Nodes) -> Floats:
-    """A row for each node: the sums, over its neighbours, of the neighbours that they share, of
-    cosine and Jaccard on closed neighbourhoods, and of Pearson's correlation on open ones.
+def count_shared(
+    indptr: Counts, indices: Nodes, first: int, last: int, beside: NDArray[np.uint8]
+) -> Nodes:
+    """For each entry in the rows from `first` up to `last`, the neighbours that its ends share.
 
-    Each edge is handled from its end of higher degree, so that only the shorter row is read.
+    An edge is handled from its end of higher degree, so that only the shorter row is read, and
+    its other entry gets -1. `beside` has a zero for each node.
     """
-    n = len(indptr) - 1
-    sums, beside = np.zeros((n, 4), np.float64), np.zeros(n, np.uint8)
-    for u in range(n):
+    start = np.uint64(indptr[first])
+    shared = np.empty(indptr[last] - indptr[first], np.int32)
+    for u in range(first, last):
         if stopped():
             break
         low, high = np.uint64(indptr[u]), np.uint64(indptr[u + 1])
@@ -28,11 +30,30 @@ def similarity_sums(indptr: Counts, indices: Nodes) -> Floats:
         for edge in range(low, high):
             v = indices[edge]
             dv = indptr[v + 1] - indptr[v]
-            if dv > du or (dv == du and v > u):
+            common = -1
+            if dv < du or (dv == du and v < u):
+                common = 0
+                for far in range(np.uint64(indptr[v]), np.uint64(indptr[v + 1])):
+                    common += beside[np.uint32(indices[far])]
+            shared[edge - start] = common
+        for edge in range(low, high):
+            beside[np.uint32(indices[edge])] = 0
+    return shared
+
+
+@kernel
+def add_similarities(
+    indptr: Counts, indices: Nodes, first: int, last: int, shared: Nodes, sums: Floats
+) -> None:
+    """Add each edge that `count_shared` handled to the `sums` of both its ends."""
+    n = len(indptr) - 1
+    for u in range(first, last):
+        du = indptr[u + 1] - indptr[u]
+        for edge in range(indptr[u], indptr[u + 1]):
+            v, common = indices[edge], int64(shared[edge - indptr[first]])
+            if common < 0:
                 continue
-            common = 0
-            for far in range(np.uint64(indptr[v]), np.uint64(indptr[v + 1])):
-                common += beside[np.uint32(indices[far])]
+            dv = indptr[v + 1] - indptr[v]
             cosine = (common + 2) / sqrt((du + 1) * (dv + 1))
             jaccard = (common + 2) / (du + dv - common)
             pearson = (n * common - du * dv) / sqrt(float(du * (n - du)) * float(dv * (n - dv)))
@@ -41,14 +62,11 @@ def similarity_sums(indptr: Counts, indices: Nodes) -> Floats:
                 sums[end, 1] += cosine
                 sums[end, 2] += jaccard
                 sums[end, 3] += pearson
-        for edge in range(low, high):
-            beside[np.uint32(indices[edge])] = 0
-    return sums
 
 
 @kernel
 def weights_among_neighbours(indptr: Counts, indices: Nodes, weights: Weights) -> Floats:
-    """For each node, the weight of the edges between its neighbours. See `similarity_sums`."""
+    """For each node, the weight of the edges between its neighbours. See `count_shared`."""
     n = len(indptr) - 1
     sums, beside = np.zeros(n, np.float64), np.zeros(n, np.uint8)
     for u in range(n):

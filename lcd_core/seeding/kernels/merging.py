@@ -51,3 +51,23 @@ def merge_pass(
                 holders[entry] = best
                 ends[node] += 1
     return groups
+
+
+@kernel
+def members_by_group(
+    rows: Counts, ends: Counts, holders: Nodes, count: int
+) -> tuple[Counts, Nodes]:
+    """The index of `merge_pass` turned over, by counting: each group's nodes, sorted."""
+    starts = np.zeros(count + 2, np.int64)
+    for node in range(len(rows)):
+        for entry in range(rows[node], ends[node]):
+            starts[holders[entry] + 2] += 1
+    for group in range(count):
+        starts[group + 2] += starts[group + 1]
+    members = np.empty(starts[-1], np.int32)
+    for node in range(len(rows)):
+        for entry in range(rows[node], ends[node]):
+            after = holders[entry] + 1  # Moves from the group's start to the next one's.
+            members[starts[after]] = node
+            starts[after] += 1
+    return starts[:-1], members

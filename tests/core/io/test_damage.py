@@ -21,8 +21,6 @@ import pytest
 import lcd_core as lcd
 from lcd_app.cli import main
 from lcd_core import mapping
-from lcd_core.arrays import as_nodes
-from lcd_core.detection import detect_at
 from lcd_core.io.formats import binary, binary_checks, marks, saving
 
 RING = nx.connected_caveman_graph(100, 8)
@@ -229,7 +227,7 @@ def test_where_writers_cannot_be_held_up_a_copy_or_an_error_takes_its_place(larg
     overwrite(large)
     assert_is_the_ring(served)
     with pytest.raises(lcd.ReadError, match=r"ring\.lcd was changed"):
-        detect_at(other, as_nodes([0]), "ppr", {})
+        lcd.detect(other, 0, "ppr")
 
 
 @on_posix
