@@ -13,7 +13,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 
-from benchmarks.harness import edges_path, markdown_table, parser_with_data
+from benchmarks.harness import available, edges_path, markdown_table, parser_with_data
+from benchmarks.tables import report
 from lcd_app.session.choices import main_choices
 from lcd_core.methods.registry import DEFAULT_METHOD
 from tests.browser.driver import ROOT, Server, Visitor, chromium, serving
@@ -46,16 +47,16 @@ def main() -> None:
     parser.add_argument("--clicks", type=int, default=9, help="timed clicks for each row")
     parser.add_argument("--graph", type=Path, help="a large graph to take in place of DBLP")
     arguments = parser.parse_args()
-    large = arguments.graph or edges_path(arguments.data, "real/dblp")
+    large = arguments.graph or edges_path(arguments.data, available(arguments.data, "real/dblp"))
     methods = dict.fromkeys([DEFAULT_METHOD, *(choice.method for choice in main_choices())])
-    cases = [(f"karate, {DEFAULT_METHOD}", "/?graph=karate", 4)]
-    cases += [("football, c-mlc", "/?graph=football&method=c-mlc", 4)]
-    cases += [(f"{name}, Compare", f"/compare?graph={name}", 6) for name in ("karate", "football")]
-    cases += [(f"{large.name}, {name}", f"/?method={name}", 10) for name in methods]
+    cases = [(f"karate, {DEFAULT_METHOD}", "/?graph=karate")]
+    cases += [("football, c-mlc", "/?graph=football&method=c-mlc")]
+    cases += [(f"{name}, Compare", f"/compare?graph={name}") for name in ("karate", "football")]
+    cases += [(f"{large.stem}, {name}", f"/?method={name}") for name in methods]
     rows = []
     with serving(str(large)) as server, _bare_server() as bare_server, chromium() as browser:
         user, bare = Visitor(browser, server), Visitor(browser, bare_server).open()
-        for title, link, target in cases:
+        for title, link in cases:
             user.open(link).answered(panels=4 if "compare" in link else 1)
             chance = random.Random(0)
             pairs = [
@@ -63,8 +64,9 @@ def main() -> None:
                 for _ in range(_WARMING_CLICKS + arguments.clicks)
             ]
             click, rerun = map(median, zip(*pairs[_WARMING_CLICKS:], strict=True))
-            rows.append([title, f"{click:.0f}", f"{rerun:.0f}", f"{click / rerun:.1f}", target])
-    print(markdown_table(["view", "click, ms", "bare rerun, ms", "ratio", "target"], rows))
+            rows.append([title, f"{click:.0f}", f"{rerun:.0f}", f"{click / rerun:.1f}"])
+    table = markdown_table(["view", "click, ms", "bare rerun, ms", "ratio"], rows)
+    report("clicks", table, arguments.write)
 
 
 @contextmanager

@@ -16,13 +16,14 @@ import pyarrow as pa
 import pyarrow.csv
 
 import lcd_core as lcd
-from benchmarks.harness import best_times, edges_path, markdown_table, parser_with_data
+from benchmarks.harness import available, best_times, edges_path, markdown_table, parser_with_data
+from benchmarks.tables import report
 
 EDGES_A_NODE, COMMUNITY_SIZE, MIXING = 10, 100, 0.2
 _BLOCK = 5_000_000
 
 
-def against_peers(path: Path) -> None:
+def against_peers(path: Path, name: str) -> str:
     import networkit as nk
     import networkx as nx
 
@@ -41,8 +42,8 @@ def against_peers(path: Path) -> None:
         raise SystemExit(f"The readers disagree on the number of edges: {counts}.")
     best = dict(zip(readers, best_times(*readers.values()), strict=True))
     own = best["`lcd.load`"]
-    rows = [[name, f"{seconds:.2f}", f"{seconds / own:.1f}"] for name, seconds in best.items()]
-    print(markdown_table(["reader", "s", "against ours"], rows))
+    rows = [[reader, f"{1000 * time:,.0f}", f"{time / own:.1f}"] for reader, time in best.items()]
+    return markdown_table([f"reader of {name}", "ms", "against ours"], rows)
 
 
 def write_planted(path: Path, edges: int) -> None:
@@ -60,7 +61,7 @@ def write_planted(path: Path, edges: int) -> None:
             pa.csv.write_csv(pa.table([names[sources], names[targets]], ["a", "b"]), file, options)
 
 
-def converting(millions: list[int], folder: Path) -> None:
+def converting(millions: list[int], folder: Path) -> str:
     rows = []
     for size in millions:
         text, binary = folder / f"planted{size}.edges", folder / f"planted{size}.lcd"
@@ -74,9 +75,9 @@ def converting(millions: list[int], folder: Path) -> None:
         graph = lcd.load(binary)
         opening = perf_counter() - converted
         text.unlink()
-        cost = [f"{converted - started:.1f}", f"{usage.ru_maxrss * 1024 / 1e9:.2f}"]
+        cost = [f"{1000 * (converted - started):,.0f}", f"{usage.ru_maxrss * 1024 / 1e9:.2f}"]
         rows.append([f"{graph.n_edges:,}", *cost, f"{1000 * opening:.0f}"])
-    print(markdown_table(["edges", "`lcd convert`, s", "peak memory, GB", "opening, ms"], rows))
+    return markdown_table(["edges", "`lcd convert`, ms", "peak memory, GB", "opening, ms"], rows)
 
 
 def main() -> None:
@@ -86,11 +87,14 @@ def main() -> None:
     arguments = parser.parse_args()
     with TemporaryDirectory() as folder:
         # First, since a child's peak memory starts at what this process holds.
-        converting(arguments.millions, arguments.keep or Path(folder))
-        dblp, plain = edges_path(arguments.data, "real/dblp"), Path(folder, "dblp.edges")
+        if arguments.millions:
+            table = converting(arguments.millions, arguments.keep or Path(folder))
+            report("loading large", table, arguments.write)
+        name = available(arguments.data, "real/dblp")
+        dblp, plain = edges_path(arguments.data, name), Path(folder, "dblp.edges")
         content = dblp.read_bytes()
         plain.write_bytes(gzip.decompress(content) if dblp.suffix == ".gz" else content)
-        against_peers(plain)
+        report("loading peers", against_peers(plain, name), arguments.write)
 
 
 if __name__ == "__main__":

@@ -2,70 +2,90 @@
 
 from __future__ import annotations
 
+import argparse
 import os
 import subprocess
 import sys
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 from time import perf_counter
 
-from benchmarks.harness import markdown_table
+from benchmarks.tables import ROOT, markdown_table, report
 from tests.browser.driver import Visitor, chromium, serving
 
 PEER = 'python -c "import numba, pandas, scipy.sparse"'
-LCD = ["-m", "lcd_app"]
 COMMANDS = {
     PEER: ["-c", "import numba, pandas, scipy.sparse"],
-    "lcd --help": [*LCD, "--help"],
-    "lcd detect karate 1": [*LCD, "detect", "karate", "1"],
-    **{
-        f"lcd detect karate 1 --method {name}": [*LCD, "detect", "karate", "1", "--method", name]
-        for name in ("c-mlc", "solcd", "locd", "s-mlc")
-    },
+    "lcd --help": ["-m", "lcd_app", "--help"],
+    "lcd detect karate 1": ["-m", "lcd_app", "detect", "karate", "1"],
 }
-ROUNDS = 7
+Launch = Callable[[Path, dict[str, str]], float]
+"""From a checkout and what to add to the environment, to seconds."""
 
 
-def seconds(words: list[str], cache: str) -> float:
-    started, environment = perf_counter(), {**os.environ, "NUMBA_CACHE_DIR": cache}
-    subprocess.run([sys.executable, *words], env=environment, check=True, capture_output=True)
+def command_seconds(words: list[str], checkout: Path, settings: dict[str, str]) -> float:
+    started, command = perf_counter(), [sys.executable, *words]
+    subprocess.run(
+        command, cwd=checkout, env=os.environ | settings, check=True, capture_output=True
+    )
     return perf_counter() - started
 
 
-def app_seconds(cache: str) -> float:
+def app_seconds(checkout: Path, settings: dict[str, str]) -> float:
     """Until the first answer is painted, in a browser that is already open."""
     with chromium() as browser:
         started = perf_counter()
-        with serving(env={"NUMBA_CACHE_DIR": cache}) as server:
-            Visitor(browser, server).open().answered()
+        with serving(env=settings, folder=checkout) as server:
+            page = Visitor(browser, server).page
+            page.goto(server.url)
+            page.wait_for_selector("[data-testid=lcd-panel][data-query]", timeout=180_000)
             return perf_counter() - started
 
 
+def first_and_later(launch: Launch, checkouts: list[Path], rounds: int) -> list[list[float]]:
+    """Each checkout's medians without compiled kernels and with them. The checkouts take turns."""
+    times: list[list[list[float]]] = [[[], []] for _ in checkouts]
+    for _ in range(rounds):
+        for checkout, kinds in zip(checkouts, times, strict=True):
+            with TemporaryDirectory() as cache:
+                settings = {
+                    "NUMBA_CACHE_DIR": cache,
+                    "PYTHONPATH": str(checkout),
+                    "LCD_STORE": "off",
+                }
+                for kind in kinds:
+                    kind.append(launch(checkout, settings))
+    return [list(map(median, kinds)) for kinds in times]
+
+
 def main() -> None:
-    timers = {name: partial(seconds, words) for name, words in COMMANDS.items()}
-    launches: dict[str, Callable[[str], float]] = {**timers, "lcd app": app_seconds}
-    with TemporaryDirectory() as folder:
-        first, *later = (
-            {name: launches[name](f"{folder}/{at}") for at, name in enumerate(launches)}
-            for _ in range(1 + ROUNDS)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--against", type=Path, help="a checkout of another release to time too")
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--write", action="store_true", help="put the table into the manual")
+    arguments = parser.parse_args()
+    launches: dict[str, Launch] = {
+        name: partial(command_seconds, w) for name, w in COMMANDS.items()
+    }
+    launches["lcd app"] = app_seconds
+    checkouts, rows = [ROOT, *filter(None, [arguments.against])], []
+    for name, launch in launches.items():
+        ours, *others = first_and_later(launch, checkouts, arguments.rounds)
+        ratios = [own / other for theirs in others for own, other in zip(ours, theirs, strict=True)]
+        rows.append(
+            [f"`{name}`", *(f"{1000 * x:,.0f}" for x in ours), *(f"{x:.2f}" for x in ratios)]
         )
-    usual = {name: median(each[name] for each in later) for name in launches}
-    rows = [
-        [
-            f"`{name}`",
-            f"{first[name]:.2f}",
-            f"{usual[name]:.2f}",
-            f"{usual[name] / usual[PEER]:.2f}",
-        ]
-        for name in launches
+    header = [
+        "command",
+        "first run, ms",
+        "later, ms",
+        "first, against the other",
+        "later, against it",
     ]
-    print(
-        markdown_table(
-            ["command", "first run, s", "later, s", "later, against the first row"], rows
-        )
-    )
+    report("startup", markdown_table(header[: len(rows[0])], rows), arguments.write)
 
 
 if __name__ == "__main__":

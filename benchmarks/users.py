@@ -14,14 +14,15 @@ import psutil
 from playwright.sync_api import expect
 
 import lcd_core as lcd
-from benchmarks.harness import edges_path, markdown_table, parser_with_data
+from benchmarks.harness import available, edges_path, markdown_table, parser_with_data
+from benchmarks.tables import report
 from lcd_app.screens.explore.reading import MOST_CARDS
 from lcd_app.session.choices import main_choices
 from lcd_core.graph import Graph
 from lcd_core.methods.registry import DEFAULT_METHOD
 from tests.browser.driver import Visitor, chromium, serving
 
-_REPORTS = 10
+_REPORTS = 4
 _ANSWER_SHOWN = """([name, expected]) =>
     document.querySelector("[data-testid=lcd-panel]").dataset.query === name &&
     [...document.querySelectorAll(".lcd-card")]
@@ -56,7 +57,7 @@ def main() -> None:
     parser.add_argument("--users", type=int, default=10)
     parser.add_argument("--clicks", type=int, default=200, help="in all; 1000 for the full check")
     arguments = parser.parse_args()
-    path = edges_path(arguments.data, "real/dblp")
+    path = edges_path(arguments.data, available(arguments.data, "real/dblp"))
     dblp, chance, rows = lcd.load(path), random.Random(0), []
     with serving(str(path)) as server, chromium() as browser:
         users = [
@@ -75,7 +76,11 @@ def main() -> None:
         for user in users:
             user.visitor.close()
             assert not user.visitor.faults, user.visitor.faults
-    print(markdown_table(["right answers so far", "server memory, MB"], rows))
+    report(
+        "users",
+        markdown_table(["right answers so far", "server memory, MB"], rows),
+        arguments.write,
+    )
 
 
 def _arrive(visitor: Visitor, number: int, dblp: Graph) -> User:
