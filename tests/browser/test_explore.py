@@ -2,6 +2,7 @@ import json
 import math
 from xml.etree import ElementTree
 
+import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
@@ -223,3 +224,21 @@ def test_a_narrow_dark_window(visit):
     assert user.colour_of("17") == palette.THEMES["dark"]["blank"]
     assert all(0 < user.position(name)[0] < NARROW[0] for name in user.drawn_names())
     user.click_node("34").answered("34")
+
+
+def test_a_control_appears_only_where_it_applies(visit):
+    user = visit("/?method=solcd").answered()
+    page = user.page
+    page.get_by_role("button", name="Appearance").click()
+    expect(page.get_by_text("Outline the communities")).to_be_visible()
+    for absent in ("Arrowheads", "Least weight", "Correct it", "Tighter or wider"):
+        expect(page.get_by_text(absent)).to_have_count(0)
+
+    arcs = nx.DiGraph([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
+    user.upload("arcs.graphml", "\n".join(nx.generate_graphml(arcs)))
+    expect(user.panels).to_contain_text("arcs.graphml")
+    plain = user.answered().download(page.get_by_role("button", name="Save as SVG"))
+    expect(page.get_by_text("Colour by")).to_have_count(0)
+    page.get_by_text("Arrowheads").click()
+    expect(page.get_by_label("Arrowheads")).to_be_checked()
+    assert len(user.settled().download(page.get_by_role("button", name="Save as SVG"))) > len(plain)

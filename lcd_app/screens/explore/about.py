@@ -164,7 +164,10 @@ def _gene_set_menu(state: Session) -> None:
             said = f"{loaded.file} has {counted(len(loaded.sets), 'set')}. {fit} names are nodes."
             st.caption(text.plain(said), width="stretch")
             st.button(
-                "Remove", type="tertiary", on_click=setattr, args=(findings, "gene_sets", None)
+                "Remove these sets",
+                type="tertiary",
+                on_click=setattr,
+                args=(findings, "gene_sets", None),
             )
         return
     with st.popover("Test gene sets (GMT)", icon=":material/upload:", key=f"{key}-menu"):
