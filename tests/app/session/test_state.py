@@ -3,6 +3,7 @@ import pytest
 import lcd_core as lcd
 from lcd_app.session.choices import choose, title_of
 from lcd_app.session.state import Session
+from lcd_app.session.viewing import Shown
 from lcd_core.arrays import as_nodes
 
 TRIANGLES = "a b\nb c\na c\nc d\nd e\ne f\nd f\n"
@@ -37,7 +38,7 @@ def test_another_question_resets_all_that_is_shown_but_the_stage(state, change):
     state.shown.stage, state.shown.singled, state.shown.known_group = "Sweep", 1, 0
     state.move_cut(1, 5)
     change(state)
-    assert vars(state.shown) == {"stage": "Sweep", "singled": None, "known_group": None, "cuts": {}}
+    assert state.shown == Shown(stage="Sweep")
 
 
 def test_the_same_question_resets_nothing(state):
