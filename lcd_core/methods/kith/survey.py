@@ -21,7 +21,7 @@ MUCH_SEEN = 1 / 4
 """Once this share of a small graph is in view, all of it is taken, and grouped only once."""
 SETTLED = 0.9
 """The Jaccard index of two successive answers at which looking stops."""
-ENCLOSED = 0.98
+ENCLOSED = 0.9
 """It also stops once this share of the edges of the query's groups stays in view."""
 
 MOST_LOOKS = 6
