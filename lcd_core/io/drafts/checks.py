@@ -62,9 +62,18 @@ def check_shape(n_nodes: int, rows: EdgeRows, reading: Reading) -> None:
     n_rows = len(rows.sources)
     if n_rows < ENOUGH_ROWS or reading.doubts:
         return
+    n_loops = int(np.count_nonzero(rows.sources == rows.targets))
+    if not reading.is_two_mode and _are_numbered_apart(n_nodes, rows, n_loops):
+        reading.doubt(
+            "Each column counts from the first number to an end of its own, and the two meet as "
+            "if by chance, as users and items do. They were taken as the same nodes.",
+            choice("they are one kind", two_mode=False),
+            choice("they are two kinds", two_mode=True),
+        )
+        return
     if n_nodes <= 2:
         sign = f"Its {n_rows:,} rows name only {n_nodes} nodes."
-    elif 2 * np.count_nonzero(rows.sources == rows.targets) > n_rows:
+    elif 2 * n_loops > n_rows:
         sign = "Most rows link a node to itself."
     elif n_nodes == 2 * n_rows:
         sign = "No name occurs twice, so no two edges meet."
@@ -79,6 +88,16 @@ def check_shape(n_nodes: int, rows: EdgeRows, reading: Reading) -> None:
 
 def is_star(rows: EdgeRows) -> bool:
     return any((ends == ends[0]).all() for ends in (rows.sources, rows.targets))
+
+
+def _are_numbered_apart(n_nodes: int, rows: EdgeRows, n_loops: int) -> bool:
+    by_chance = len(rows.sources) / n_nodes
+    is_small = len(rows.sources) < max(5 * ENOUGH_ROWS, 2 * n_nodes)
+    if is_small or not max(by_chance / 4, 2) <= n_loops <= 4 * by_chance:
+        return False
+    shorter = min(rows.sources, rows.targets, key=np.max)
+    uses = np.bincount(shorter)
+    return bool(len(uses) < 0.8 * n_nodes and uses.all())
 
 
 def _are_labels(n_nodes: int, rows: EdgeRows) -> bool:

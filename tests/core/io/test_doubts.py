@@ -46,6 +46,7 @@ def rows(pattern, edges=KARATE):
         ("id1,id2,from,to\n" + rows("{u},{v},2001,2005"), "share no name"),
         ("".join(f"{node} {node % 3}\n" for node in range(20)), "as labels do"),
         ("0 1 2 3 7\n4 5 6\n8 30 32 33\n23 24\n", "could be groups"),
+        ("".join(f"{u} {v}\n" for u in range(5) for v in range(12) if (u + v) % 3), "by chance"),
         ("[nodes]\na\nb\n[edges]\na b\nb c\nc a\n", "headings"),
     ],
     ids=lambda value: "" if "\n" in value else value,
