@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, is_dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from lcd_core.arrays import Nodes, as_nodes
 from lcd_core.graph import Graph
 from lcd_core.graph.names import Name, natural_key
 from lcd_core.insight.significance import Verdict, judge
+from lcd_core.lazy import cached_property
 from lcd_core.method import Run
 from lcd_core.methods.steps.moved_cut import moved_cuts
 from lcd_core.stages import Stage
@@ -48,7 +48,8 @@ class Answer:
     @cached_property
     def communities(self) -> list[frozenset[Any]]:
         """Sets of names, best first."""
-        return [self.graph.at.name_set(nodes) for nodes in self.members]
+        names = self.graph.nodes.take
+        return [frozenset(names(nodes)) for nodes in self.run.communities]
 
     @property
     def members(self) -> list[Nodes]:

@@ -13,7 +13,6 @@ from lcd_core.answer import NO_NODES
 from lcd_core.arrays import Nodes, as_nodes
 from lcd_core.errors import NodeError, OptionError
 from lcd_core.graph import Graph
-from lcd_core.mapping import check_unchanged
 from lcd_core.method import WEIGHTS, Method, Run
 from lcd_core.methods.registry import DEFAULT_METHOD, get_method, methods
 from lcd_core.result import Result
@@ -44,8 +43,10 @@ def detect(
     ['1', '3', '9', '31', '33', '34']
     """
     graph = as_graph(graph)
-    nodes = positions_of(graph, query)
-    if len(nodes) == 0:
+    if type(query) in _PLAIN_NAMES and (position := graph.nodes.find(query)) is not None:
+        nodes = np.empty(1, np.int32)  # The usual case, at the least cost.
+        nodes[0] = position
+    elif len(nodes := positions_of(graph, query)) == 0:
         raise NodeError("The query is empty. Give at least one node.")
     if weights is not False:
         options[WEIGHTS.name] = weights
@@ -57,7 +58,8 @@ def detect(
 
 def as_graph(graph: object) -> Graph:
     if isinstance(graph, Graph):
-        check_unchanged(graph.indices)
+        if graph.mapped_file is not None:
+            graph.mapped_file.check_unchanged()
         return graph
     from lcd_core.io import load
 
@@ -73,7 +75,7 @@ class Call(NamedTuple):
     graph: Graph
 
     def result(self, graph: Graph, query: Nodes, run: Run, seconds: float, *ruled: Nodes) -> Result:
-        options = dict(vars(self.options))
+        options = self.options.__dict__.copy()
         if self.weights:
             options[WEIGHTS.name] = True
             if not graph.weighted:
@@ -85,7 +87,8 @@ class Call(NamedTuple):
 
 
 def prepare(graph: Graph, method: str, options: Mapping[str, Any]) -> Call:
-    check_unchanged(graph.indices)
+    if graph.mapped_file is not None:
+        graph.mapped_file.check_unchanged()
     if options or type(method) is not str:
         chosen = get_method(method)
         checked, weights = chosen.parse(options)
@@ -112,7 +115,7 @@ def detect_at(
     """`detect` for nodes given as sorted positions in `graph.nodes`. `weights` is an option."""
     call = prepare(graph, method, options)
     chosen = call.method
-    if len(query) > 1 and not chosen.takes_several:
+    if not chosen.takes_several and len(query) > 1:
         others = _names_of(other for other in methods().values() if other.takes_several)
         raise OptionError(f"{chosen.title} takes one node. For several nodes, use one of {others}.")
     start = query if chosen.takes_several else int(query[0])

@@ -18,6 +18,7 @@ from lcd_core.graph.names import Name, Names
 from lcd_core.graph.node_sets import NodeSets
 from lcd_core.graph.positions import Positions
 from lcd_core.graph.weights import scaled_to_mean_one
+from lcd_core.mapping import mapped_file
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -82,6 +83,7 @@ class Graph(ByPosition):
             self.arcs = frozen(self.arcs, np.uint8 if self.weights is None else np.float64)
         if self.used_weights is not None:
             self.used_weights = frozen(self.used_weights, np.float32)
+        self.mapped_file = mapped_file(self.indices)
         self._facts: dict[object, Any] = {}
         self._facts_lock = threading.RLock()
         self._free_scratch: list[Nodes] = []
