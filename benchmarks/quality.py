@@ -112,7 +112,7 @@ def _table(corner: str, scores: pd.DataFrame) -> str:
 
 def _with_means(means: pd.DataFrame) -> pd.DataFrame:
     """Each real graph and each folder's mean. Of the LFR graphs, only the means."""
-    lines = {}
+    lines: dict[str, pd.Series] = {}
     for folder, part in means.groupby(level="folder", sort=False):
         if not str(folder).startswith("LFR"):
             lines |= {graph: line for (_, graph), line in part.iterrows()}

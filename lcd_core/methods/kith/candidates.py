@@ -61,8 +61,8 @@ class Candidates:
         """The nodes whose ruling would tell most about which candidate is meant."""
         membership, is_open = self.membership(), ~(self.held | self.dropped)
         disputed = membership * (1 - membership) * is_open
-        places = np.flatnonzero(is_open & (membership > 0) & (disputed >= disputed.max() / 4))
-        places = places[:: 1 + len(places) // MOST_CONSIDERED].astype(np.int32)
+        near = np.flatnonzero(is_open & (membership > 0) & (disputed >= disputed.max() / 4))
+        places = near[:: 1 + len(near) // MOST_CONSIDERED].astype(np.int32)
         yes = _chances_of_yes(self.view, self.sets, places)
         information = _entropy(self.chances @ yes) - self.chances @ _entropy(yes)
         order = np.argsort(-information.round(9), kind="stable")
@@ -80,7 +80,8 @@ def candidates_for(
 
     def offer(inside: Mask, chance: float, edits: int) -> None:
         # An edit that takes in nearly the whole graph leaves no boundary.
-        rest = max(1 - view.volumes @ inside / max(view.total, 1), LEAST_MERIT) if edits else 1
+        volume = float(view.volumes @ inside)
+        rest = max(1 - volume / max(view.total, 1.0), LEAST_MERIT) if edits else 1.0
         sets.append(inside)
         priors.append(np.log(chance * rest) + edits * np.log(EDIT))
 

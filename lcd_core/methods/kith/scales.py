@@ -45,7 +45,7 @@ def _fitted(inside: Mask, chosen: list[Mask]) -> Mask:
 
 
 def _is_new(inside: Mask, chosen: list[Mask]) -> bool:
-    size, others = np.count_nonzero(inside), map(np.count_nonzero, chosen)
+    size, others = int(np.count_nonzero(inside)), map(np.count_nonzero, chosen)
     return size >= 3 and all(max(size / other, other / size) >= LEAST_RATIO for other in others)
 
 
