@@ -218,7 +218,9 @@ def tce(network, start, prune=True):
 
 def clusterone(network, start, min_density, keep_query=True):
     """From one node. No members if the result is discarded."""
-    members, unit = set(start), max(weight(network, *edge) for edge in network.edges)
+    members, weights = set(start), [weight(network, *edge) for edge in network.edges]
+    mean = Fraction(sum(weights), len(weights))
+    unit = max(weights) if max(weights) <= 4 * mean else mean
 
     def cohesiveness(nodes):
         inner = inner_edges(network, nodes)

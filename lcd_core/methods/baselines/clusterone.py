@@ -5,9 +5,12 @@ holds together without. Tied nodes move together, and a removal wins a tie. From
 addition may leave the density, inner / pairs of members, under `min_density`. A result that has
 fewer than three nodes, or is less dense than that, is discarded.
 
-The penalty and the density are meant for weights of at most 1, so weights are divided by the
-greatest. The program keeps its seed only on request; here that is the default. Its other steps,
-which choose seeds over the whole graph and merge what they give, are left out.
+The penalty and the density are meant for confidence scores of at most 1, so weights are divided by
+the greatest. Counts have a few values far above the rest, beside which every group would be sparse.
+So where the greatest is over four times the mean, we divide by the mean.
+
+The program keeps its seed only on request; here that is the default. Its other steps, which choose
+seeds over the whole graph and merge what they give, are left out.
 
 >>> import lcd_core as lcd
 >>> result = lcd.detect(lcd.load("karate"), 17, method="clusterone")
@@ -33,6 +36,7 @@ from lcd_core.options import flag, number
 from lcd_core.stages import counted
 
 FEWEST_MEMBERS = 3
+_MOST_SCORE_OVER_MEAN = 4
 _MOST_EDGE_ENDS_SAMPLED = 100_000
 
 
@@ -43,7 +47,8 @@ class Options:
     )
     min_density: Any = number(
         "auto",
-        "The least share of pairs of members that are linked, the heaviest edge counting as 1. "
+        "The least share of pairs of members that are linked. With weights, the heaviest edge "
+        "counts as 1, or the mean edge if the heaviest is over four times that. "
         "Auto is 0.3 with weights; without, 0.5, or 0.6 on a graph with few triangles.",
         low=0,
         high=1,
@@ -55,7 +60,7 @@ class Options:
 
 
 def clusterone(graph: Graph, query: Nodes, options: Options) -> Run:
-    unit = graph.at.fact(_greatest_weight)
+    unit = graph.at.fact(_full_weight)
     limits = options.penalty * unit, _min_density(graph, options) * unit
     outcome = grow(
         graph, grow_by_cohesiveness, query, options, options.keep_query, *limits, weighting(graph)
@@ -70,8 +75,10 @@ def clusterone(graph: Graph, query: Nodes, options: Options) -> Run:
     return run
 
 
-def _greatest_weight(graph: Graph) -> float:
-    return 1.0 if graph.used_weights is None else float(graph.used_weights.max(initial=1))
+def _full_weight(graph: Graph) -> float:
+    """The used weight that counts as one whole edge. Their mean is 1."""
+    greatest = 1.0 if graph.used_weights is None else float(graph.used_weights.max(initial=1))
+    return greatest if greatest <= _MOST_SCORE_OVER_MEAN else 1.0
 
 
 def _min_density(graph: Graph, options: Options) -> float:
@@ -79,7 +86,7 @@ def _min_density(graph: Graph, options: Options) -> float:
 
 
 def _usual_density(graph: Graph) -> float:
-    if graph.at.fact(_greatest_weight) > 1:  # Their mean is 1, so the weights differ.
+    if graph.used_weights is not None:
         return 0.3
     step = 1 + len(graph.indices) // _MOST_EDGE_ENDS_SAMPLED
     return 0.6 if transitivity(graph.indptr, graph.indices, step) < 0.1 else 0.5
@@ -98,7 +105,7 @@ class ClusterOneRun(GrowthRun):
 
     def measure(self, nodes: Nodes) -> float:
         inner, cut = inner_and_cut(self.graph, nodes)
-        penalty = self.options.penalty * self.graph.at.fact(_greatest_weight)
+        penalty = self.options.penalty * self.graph.at.fact(_full_weight)
         return inner / (inner + cut + penalty * len(nodes)) if inner else 0.0
 
     @cached_property
@@ -119,7 +126,7 @@ class ClusterOneRun(GrowthRun):
         return super().reason_refused(node)
 
     def _shortfall(self, nodes: Nodes) -> str | None:
-        inner = inner_and_cut(self.graph, nodes)[0] / self.graph.at.fact(_greatest_weight)
+        inner = inner_and_cut(self.graph, nodes)[0] / self.graph.at.fact(_full_weight)
         density, least = inner / comb(len(nodes), 2), _min_density(self.graph, self.options)
         if density >= least * (1 - max(rounding(self.graph), SLACK)):
             return None
@@ -133,7 +140,7 @@ METHOD = Method(
     description="Adds and drops nodes to raise the share of edges that stay inside, allowing for "
     "edges that were never seen, and keeps the result only if it is dense.",
     when="For protein complexes and other small, dense groups, above all where weights are "
-    "confidence scores. For weights that are counts, lower the least density.",
+    "confidence scores.",
     citation="Nepusz, Yu and Paccanaro, Detecting Overlapping Protein Complexes in "
     "Protein-Protein Interaction Networks, Nature Methods 9, 2012",
     options_type=Options,

@@ -121,6 +121,17 @@ def test_clusterone_moves_tied_nodes_together():
     assert lcd.detect(karate(), 25, "clusterone").communities == [{25, 26, 29, 32}]
 
 
+@pytest.mark.parametrize(("heaviest", "unit"), [(3, 3), (67, (65 + 67) / 66)])
+def test_clusterone_takes_scores_by_the_greatest_and_counts_by_the_mean(heaviest, unit):
+    """A clique of the ring has 10 edges inside and 2 that leave. The heavy edge is far from it."""
+    network = nx.ring_of_cliques(6, 5)
+    nx.set_edge_attributes(network, 1, "weight")
+    network[17][18]["weight"] = heaviest
+    result = lcd.detect(network, 2, "clusterone", weights=True)
+    assert result.communities == [set(range(5))]
+    assert result.details.score == pytest.approx(10 / (12 + 2 * unit * 5))
+
+
 @pytest.mark.parametrize(
     ("network", "cause"),
     [
