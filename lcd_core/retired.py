@@ -45,7 +45,7 @@ def score_answers(
     for q, query in enumerate(queries):
         found = [sets[number] for number in range(answers[q], answers[q + 1])]
         true = [true_sets[number] for number in NodeSets(holder_starts, holders)[query]]
-        match = Match.of_positions(graph, found, true)
+        match = Match(found, true)
         of_found = [match.precision, match.found_jaccard, match.nmi(graph.n_nodes)]
         sums[q, :2] += sum(map(len, found)), sum(map(graph.at.conductance, found))
         sums[q, 2:5] += np.multiply(of_found, len(found))

@@ -9,18 +9,17 @@ Only the pairs of communities that meet are looked at, so large covers are cheap
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from lcd_core.arrays import Counts, Floats, Nodes
+from lcd_core.arrays import Counts, Floats
 from lcd_core.errors import LcdError
-from lcd_core.evaluation.kernels.covers import cut_and_volume, inner_degrees
+from lcd_core.evaluation.counts import conductances
+from lcd_core.evaluation.kernels.covers import inner_degrees
 from lcd_core.evaluation.measures import Measure, Sets, spelled_alike
 from lcd_core.graph import Graph
 from lcd_core.graph.node_sets import NodeSets
-from lcd_core.kernels.conductance import conductance
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -124,16 +123,7 @@ def extended_modularity(graph: Graph, cover: AnyCover) -> float:
 def mean_conductance(graph: Graph, cover: AnyCover) -> float:
     """The communities' average conductance, by weight on `graph.using_weights()`; NaN for none."""
     cover = _in_graph(graph, cover)
-    return summed_conductance(graph, cover) / len(cover) if len(cover) else float("nan")
-
-
-def summed_conductance(graph: Graph, sets: Iterable[Nodes]) -> float:
-    """The sum of `graph.at.conductance`. Counting edges in a kernel is several times as fast."""
-    if graph.used_weights is not None:
-        return sum(map(graph.at.conductance, sets))
-    with graph.at.scratch() as inside:
-        counts = [cut_and_volume(graph.indptr, graph.indices, members, inside) for members in sets]
-    return sum(conductance(cut, volume, len(graph.indices)) for cut, volume in counts)
+    return sum(conductances(graph, cover)) / len(cover) if len(cover) else float("nan")
 
 
 def score_cover(graph: Graph, cover: AnyCover) -> dict[str, float]:

@@ -10,14 +10,15 @@ collections of sets, of names or of positions, and give 0 when either is empty. 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from math import log
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from lcd_core.arrays import Nodes, as_nodes
+from lcd_core.arrays import as_nodes
 from lcd_core.errors import LcdError
 from lcd_core.graph import Graph
 
@@ -54,26 +55,8 @@ MEASURES = {
 }
 
 
-class Overlap(NamedTuple):
-    """The sizes of a found community, of a true one, and of what they share."""
-
-    found: int
-    true: int
-    both: int
-
-    @property
-    def jaccard(self) -> float:
-        return self.both / (self.found + self.true - self.both)
-
-    def nmi(self, n_nodes: int) -> float:
-        """Of the two splits of the graph, each into the community and the rest."""
-        found, true, both = self
-        if both == found == true:
-            return 1.0
-        neither = n_nodes - found - true + both
-        apart = _information(n_nodes, found, n_nodes - found, true, n_nodes - true)
-        joint = _information(n_nodes, both, found - both, true - both, neither)
-        return max(0.0, 2 * (apart - joint) / apart)
+Overlap = tuple[int, int, int]
+"""The sizes of a found community, of a true one, and of what they share."""
 
 
 class Match:
@@ -81,39 +64,37 @@ class Match:
 
     def __init__(self, found: Sets, true: Sets) -> None:
         found_sets, true_sets = spelled_alike(found, true)
-        table = [[Overlap(len(f), len(t), len(f & t)) for t in true_sets] for f in found_sets]
+        table = [[(len(f), len(t), len(f & t)) for t in true_sets] for f in found_sets]
         self._measure(table, len(true_sets))
 
     @classmethod
-    def of_positions(cls, graph: Graph, found: Sequence[Nodes], true: Sequence[Nodes]) -> Match:
-        """The same for distinct arrays of positions, without making sets of them."""
-        table = []
-        with graph.at.scratch() as inside:
-            for members in found:
-                inside[members] = 1
-                shared = [(len(each), int(np.count_nonzero(inside[each]))) for each in true]
-                table.append([Overlap(len(members), size, both) for size, both in shared])
-                inside[members] = 0
+    def of_overlaps(cls, table: list[list[Overlap]], n_true: int) -> Match:
+        """From a row for each found community, with a column for each true one."""
         match = cls.__new__(cls)
-        match._measure(table, len(true))
+        match._measure(table, n_true)
         return match
 
     def _measure(self, table: list[list[Overlap]], n_true: int) -> None:
-        self.n_found, self.n_true = len(table), n_true
+        self._table, self.n_found, self.n_true = table, len(table), n_true
         self.count_error = abs(self.n_found - n_true)
-        self._by_found = by_found = table if n_true else []
-        by_true = list(zip(*by_found, strict=True))
-        self.precision = _mean_best(by_found, lambda pair: pair.both / pair.found)
-        self.recall = _mean_best(by_true, lambda pair: pair.both / pair.true)
-        self.found_jaccard = _mean_best(by_found, lambda pair: pair.jaccard)
-        self.true_jaccard = _mean_best(by_true, lambda pair: pair.jaccard)
+        precisions, found_jaccards = [0.0] * len(table), [0.0] * len(table)
+        recalls, true_jaccards = [0.0] * n_true, [0.0] * n_true
+        for row, overlaps in enumerate(table):
+            for column, (found, true, both) in enumerate(overlaps):
+                jaccard = both / (found + true - both)
+                precisions[row] = max(precisions[row], both / found)
+                found_jaccards[row] = max(found_jaccards[row], jaccard)
+                recalls[column] = max(recalls[column], both / true)
+                true_jaccards[column] = max(true_jaccards[column], jaccard)
+        self.precision, self.recall = _mean(precisions), _mean(recalls)
+        self.found_jaccard, self.true_jaccard = _mean(found_jaccards), _mean(true_jaccards)
         self.jaccard_f1 = weighted_f(self.found_jaccard, self.true_jaccard)
 
     def f(self, sigma: float = 1) -> float:
         return weighted_f(self.precision, self.recall, sigma)
 
     def nmi(self, n_nodes: int) -> float:
-        return _mean_best(self._by_found, lambda pair: pair.nmi(n_nodes))
+        return _mean([max([_nmi(n_nodes, *pair) for pair in row]) for row in self._table if row])
 
 
 def jaccard_f1(found: Sets, true: Sets) -> float:
@@ -193,9 +174,19 @@ def _distinct(sets: Sets) -> list[frozenset[Any]]:
     return [members for members in distinct if members]
 
 
-def _mean_best(table: Sequence[Sequence[Overlap]], score: Callable[[Overlap], float]) -> float:
-    """Each row's best score, averaged."""
-    return sum([max(map(score, row)) for row in table]) / len(table) if table else 0.0
+def _mean(scores: list[float]) -> float:
+    return sum(scores) / len(scores) if scores else 0.0
+
+
+@lru_cache(maxsize=4096)
+def _nmi(n_nodes: int, found: int, true: int, both: int) -> float:
+    """Of the two splits of the graph, each into the community and the rest."""
+    if both == found == true:
+        return 1.0
+    neither = n_nodes - found - true + both
+    apart = _information(n_nodes, found, n_nodes - found, true, n_nodes - true)
+    joint = _information(n_nodes, both, found - both, true - both, neither)
+    return max(0.0, 2 * (apart - joint) / apart)
 
 
 def _information(total: int, *counts: int) -> float:

@@ -7,16 +7,17 @@ import time
 from collections.abc import Iterable
 from dataclasses import dataclass
 from hashlib import sha256
-from typing import Any
+from itertools import islice
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from lcd_core.arrays import Nodes
+from lcd_core.arrays import Nodes, as_nodes
 from lcd_core.detection import detect_at
 from lcd_core.errors import LcdError
 from lcd_core.evaluation.centredness import is_centre
 from lcd_core.evaluation.choices import Choice
-from lcd_core.evaluation.cover_measures import summed_conductance
+from lcd_core.evaluation.counts import conductances, matches, packed
 from lcd_core.evaluation.known import Known, known_communities
 from lcd_core.evaluation.measures import MEASURES, Match
 from lcd_core.evaluation.queries import Query
@@ -54,16 +55,24 @@ class Scorer:
     lce: bool
 
     def __call__(self, graph: Graph, pairs: Iterable[tuple[Choice, Query]]) -> list[Row]:
+        rows, answers = [], []
+        for choice, query in pairs:
+            row = _BLANK_ROW | {"method": choice.label, "query": query.name, "error": query.error}
+            rows.append(row)
+            if query.node is not None:
+                found = self._find(graph, choice, query.node, row)
+                answers.append(_Answer(row, query.node, choice.weighted, found))
         known = known_communities(graph, self.true_sizes)
-        return [self._row(graph, known, choice, query) for choice, query in pairs]
+        for weighted in {answer.weighted for answer in answers}:
+            alike = [answer for answer in answers if answer.weighted == weighted]
+            _add_scores(graph.using_weights(weighted), known, alike)
+        return rows
 
-    def _row(self, graph: Graph, known: Known, choice: Choice, query: Query) -> Row:
-        row = _BLANK_ROW | {"method": choice.label, "query": query.name, "error": query.error}
-        if query.node is None:
-            return row
+    def _find(self, graph: Graph, choice: Choice, node: int, row: Row) -> list[Nodes]:
+        """The communities found. How the query went is entered in `row`."""
         found: list[Nodes] = []
         try:
-            result, row["seconds"] = _timed(graph, query.node, choice)
+            result, row["seconds"] = _timed(graph, node, choice)
         except LcdError as error:
             row["error"] = str(error)
         except Exception as error:  # One bad query must not cost a long run its other rows.
@@ -71,32 +80,43 @@ class Scorer:
         else:
             found = result.members
             row["limited"], row["notes"] = bool(result.limited), " ".join(result.notes)
-        if found:
-            row |= _described(graph.using_weights(choice.weighted), found)
-        if true := known.holding(query.node):
-            row |= _scores(Match.of_positions(graph, found, true), graph.n_nodes)
         if self.lce:
-            row["lce"] = float(bool(found) and is_centre(graph, query.node, found[0]))
-        return row
+            row["lce"] = float(bool(found) and is_centre(graph, node, found[0]))
+        return found
 
 
-def _described(graph: Graph, found: list[Nodes]) -> Row:
-    return {
-        "n_found": len(found),
-        "size": sum(map(len, found)) / len(found),
-        "conductance": summed_conductance(graph, found) / len(found),
-        "community_id": "c" + sha256(found[0].tobytes()).hexdigest()[:12],
-    }
+class _Answer(NamedTuple):
+    row: Row
+    query: int
+    weighted: bool
+    found: list[Nodes]
+
+
+def _add_scores(graph: Graph, known: Known, answers: list[_Answer]) -> None:
+    sets = packed([members for answer in answers for members in answer.found])
+    queries = as_nodes(answer.query for answer in answers)
+    counts = [len(answer.found) for answer in answers]
+    of_sets = iter(conductances(graph, sets))
+    matched = matches(graph, known, queries, counts, sets)
+    for answer, match in zip(answers, matched, strict=True):
+        row, found = answer.row, answer.found
+        if found:
+            row["n_found"], row["size"] = len(found), sum(map(len, found)) / len(found)
+            row["conductance"] = sum(islice(of_sets, len(found))) / len(found)
+            row["community_id"] = "c" + sha256(found[0].tobytes()).hexdigest()[:12]
+        if match.n_true:
+            row |= _scores(match, graph.n_nodes)
 
 
 def _scores(match: Match, n_nodes: int) -> Row:
+    f_score = match.f()
     return {
         "n_true": match.n_true,
         "jaccard_f1": match.jaccard_f1,
         "precision": match.precision,
         "recall": match.recall,
-        "f_score": match.f(),
-        "f1": match.f(),
+        "f_score": f_score,
+        "f1": f_score,
         "f2": match.f(2),
         "nmi": match.nmi(n_nodes),
         "count_error": float(match.count_error),

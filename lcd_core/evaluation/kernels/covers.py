@@ -24,20 +24,3 @@ def inner_degrees(
                     inner[at] += weights[indices[edge]]
         for at in range(starts[number], starts[number + 1]):
             inside[members[at]] = 0
-
-
-@kernel
-def cut_and_volume(
-    indptr: Counts, indices: Nodes, members: Nodes, inside: Nodes
-) -> tuple[int, int]:
-    """The edge ends that leave one set, and all its edge ends."""
-    for node in members:
-        inside[node] = 1
-    inner = volume = 0
-    for node in members:
-        volume += indptr[node + 1] - indptr[node]
-        for edge in range(indptr[node], indptr[node + 1]):
-            inner += inside[indices[edge]]
-    for node in members:
-        inside[node] = 0
-    return volume - inner, volume
