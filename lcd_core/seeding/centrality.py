@@ -9,6 +9,7 @@ that are shares of pairs or similarities of neighbourhoods have no weighted form
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -233,11 +234,29 @@ def find_seeds(
     """The nodes that are at least as central as each of their neighbours, in natural order.
 
     No two seeds are adjacent: of equally central neighbours, the first in natural order is taken.
-    With `weights`, the centralities d, extd, accd, nm, ce and coredpa go by them; the rest can't.
+    With `weights`, the centralities d, extd, accd, nm, ce and coredpa go by them. The rest can't,
+    and give a warning.
 
     >>> import lcd_core as lcd
     >>> find_seeds(lcd.load("karate"), "coredp")
     ['4', '6', '25', '30']
     """
-    graph = as_graph(graph).using_weights(WEIGHTS.parse(weights))
-    return graph.nodes.take(seed_nodes(graph, centrality))
+    graph, chosen = as_graph(graph), get_centrality(centrality)
+    if WEIGHTS.parse(weights):
+        for note in weight_notes(graph, chosen):
+            warnings.warn(note, stacklevel=2)
+        graph = graph.using_weights(chosen.weighted)
+    return graph.nodes.take(seed_nodes(graph, chosen.name))
+
+
+def weight_notes(graph: Graph, centrality: Centrality) -> list[str]:
+    """Why the seeds don't go by weights that were asked for, if they don't."""
+    if not graph.weighted:
+        return ["The graph has no weights, so all edges count alike."]
+    if centrality.weighted:
+        return []
+    able = ", ".join(other.name for other in _CENTRALITIES if other.weighted)
+    return [
+        f"{centrality.title} has no weighted form, so the seeds were chosen without the weights. "
+        f"These centralities have one: {able}."
+    ]

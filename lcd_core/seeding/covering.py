@@ -10,15 +10,16 @@ from typing import Any
 
 import numpy as np
 
-from lcd_core.arrays import Counts, Nodes, as_nodes
+from lcd_core.arrays import Counts, Nodes
 from lcd_core.detection import as_graph
+from lcd_core.evaluation.counts import packed
 from lcd_core.evaluation.cover_measures import score_cover
 from lcd_core.graph import Graph
 from lcd_core.graph.node_sets import NodeSets
 from lcd_core.method import WEIGHTS
 from lcd_core.options import parse_options
 from lcd_core.parallel.workers import Progress, map_in_order
-from lcd_core.seeding.centrality import DEFAULT_CENTRALITY, Centrality, get_centrality, seed_nodes
+from lcd_core.seeding.centrality import DEFAULT_CENTRALITY, get_centrality, seed_nodes, weight_notes
 from lcd_core.seeding.growth import CoverOptions, grow
 from lcd_core.seeding.merging import merge_overlapping
 from lcd_core.stages import counted
@@ -116,7 +117,7 @@ def cover(
     weights = WEIGHTS.parse(weights)
     started, used = perf_counter(), graph.using_weights(weights)
     seeds = seed_nodes(used if chosen.weighted else graph, chosen.name, threads)
-    grown, n_limited = [as_nodes([])], 0
+    grown, n_limited = [], 0
     task = partial(grow, checked)
     outcomes = map_in_order(task, used, seeds.tolist(), threads=threads, client=client)
     with closing(outcomes):
@@ -124,24 +125,16 @@ def cover(
             grown.append(members)
             n_limited += limited
             if progress:
-                progress(len(grown) - 1, len(seeds))
-    unmerged = NodeSets(np.cumsum(list(map(len, grown))), np.concatenate(grown))
+                progress(len(grown), len(seeds))
+    unmerged = packed(grown)
     sets, seed_sets = merge_overlapping(unmerged, graph.n_nodes, checked.overlap)
     notes = _notes(n_limited, int(((unmerged.sizes == 1) & (graph.at.degrees(seeds) > 0)).sum()))
     settings = dict(vars(checked))
     if weights:
         settings[WEIGHTS.name] = True
-        notes += _weight_notes(graph, chosen)
+        notes += weight_notes(graph, chosen)
     seconds = perf_counter() - started
     return Cover(graph, chosen.name, settings, seeds, sets, seed_sets, notes, seconds)
-
-
-def _weight_notes(graph: Graph, centrality: Centrality) -> list[str]:
-    if not graph.weighted:
-        return ["The graph has no weights, so all edges count alike."]
-    if not centrality.weighted:
-        return [f"{centrality.title} has no weighted form, so only the growth went by weights."]
-    return []
 
 
 def _notes(n_limited: int, n_stalled: int) -> list[str]:

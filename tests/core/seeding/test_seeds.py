@@ -60,3 +60,13 @@ def test_an_unknown_centrality_gets_a_suggestion():
 
 def test_a_graph_object_is_taken_as_it_is():
     assert lcd.find_seeds(nx.star_graph(4), "d") == [0]
+
+
+@pytest.mark.parametrize(
+    ("sample", "centrality", "cause"),
+    [("lesmis", "coredj", "no weighted form"), ("karate", "d", "The graph has no weights")],
+)
+def test_weights_that_go_unused_give_a_warning(sample, centrality, cause):
+    with pytest.warns(UserWarning, match=cause):
+        seeds = lcd.find_seeds(lcd.load(sample), centrality, weights=True)
+    assert seeds == lcd.find_seeds(lcd.load(sample), centrality)
