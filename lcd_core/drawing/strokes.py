@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lcd_core.arrays import Counts, Floats, Nodes
 from lcd_core.drawing.captions import short_number
@@ -28,6 +29,8 @@ _SHORTEST = 90
 _CLOSEST = 2
 _FEW_ARROWS = 5
 _WEIGHT_STEPS = 6
+_MIDDLE_SHARE = 0.3
+"""How far up the steps the median weight lies."""
 _MOST_NUMBERED_ARROWS = 40
 
 
@@ -62,7 +65,10 @@ def edge_strokes(
     lengths = np.maximum(lengths, _SHORTEST)
     is_close = (view.links.ranks < _CLOSEST) | view.links.touching(query)
     is_coloured = kinds >= 0
-    steps, keys = (None, []) if weights is None or not len(weights) else _weight_steps(weights)
+    scale = None
+    if weights is not None and len(weights):
+        scale = _WeightScale.of(weights, lengths, is_coloured)
+        steps = scale.steps(weights)
     inks: list[Ink] = []
     ink_of = np.zeros(len(kinds), dtype=np.int64)
     for kind in np.unique(kinds).tolist():
@@ -71,8 +77,8 @@ def edge_strokes(
         total = float(lengths[peers].sum())
         strength = 0.5 if kind >= 0 and arrows > _FEW_ARROWS else 1
         ink = _ink_of_kind(kind, colours, radius, total, strength)
-        if steps is not None:
-            classes = [(ours & (steps == at), _by_weight(ink, at, kind)) for at in np.unique(steps)]
+        if scale is not None:
+            classes = [(ours & (steps == at), scale.ink(ink, at, kind)) for at in np.unique(steps)]
         elif total > _READABLE_LENGTH:
             close = float(lengths[peers & is_close].sum())
             strong = _ink_of_kind(
@@ -86,7 +92,7 @@ def edge_strokes(
             if chosen.any():
                 ink_of[chosen] = len(inks)
                 inks.append(class_ink)
-    return Strokes(inks, ink_of, keys)
+    return Strokes(inks, ink_of, scale.keys() if scale else [])
 
 
 def _ink_of_kind(
@@ -105,27 +111,50 @@ def _ink_of_kind(
     return Ink("", colours[kind], width, faded(0.8, 16_000), shade=0.1)
 
 
-def _weight_steps(weights: Floats) -> tuple[Counts, list[Key]]:
-    """Even steps from the lightest edge to the heaviest, of the root if a few are far heavier."""
-    low, high = float(weights.min()), float(weights.max())
-    shares = (weights - low) / ((high - low) or 1.0)
-    power = 2 if np.median(shares) < 0.15 else 1
-    last = _WEIGHT_STEPS - 1
-    keys = []
-    for step in (0, last // 2 + 1, last) if high > low else (0,):
-        weight = short_number(low + (high - low) * (step / last) ** power, 2)
-        ink = _by_weight(Ink("", "edge", alpha=0.7), step, 0)
-        keys.append(Key(weight if step else f"Weight {weight}", (Coat("line", 10, ink),), 22))
-    return np.round(shares ** (1 / power) * last).astype(np.int64), keys
+class _WeightScale(NamedTuple):
+    """Steps from the answer's lightest edge to its heaviest, bent so that most edges are thin.
 
+    `room` is 1, or less where the heavy edges would cover the answer.
+    """
 
-def _by_weight(ink: Ink, step: int, kind: int) -> Ink:
-    share = int(step) / (_WEIGHT_STEPS - 1)
-    widest, darkest = (5.0, 0.9) if kind >= 0 else (2.6, min(0.5, 3 * ink.alpha))
-    lightest = 0.75 * ink.alpha
-    return ink._replace(
-        width=0.8 + (widest - 0.8) * share**1.4, alpha=lightest + (darkest - lightest) * share
-    )
+    low: float
+    high: float
+    power: float
+    room: float = 1
+
+    @classmethod
+    def of(cls, weights: Floats, lengths: Floats, is_coloured: NDArray[np.bool_]) -> _WeightScale:
+        own = weights[is_coloured]
+        spanned = own if len(own) and own.min() < own.max() else weights
+        low, high = float(spanned.min()), float(spanned.max())
+        middle = np.clip((np.median(spanned) - low) / ((high - low) or 1.0), 0.09, 0.74)
+        scale = cls(low, high, float(np.log(middle) / np.log(_MIDDLE_SHARE)))
+        inks = [scale.ink(Ink(alpha=0.3), step, 0) for step in range(_WEIGHT_STEPS)]
+        used = np.array([ink.width * ink.alpha for ink in inks])[scale.steps(own)]
+        total = float(used @ lengths[is_coloured])
+        return scale._replace(room=min(1.0, _READABLE_LENGTH / max(total, 1)) ** 0.5)
+
+    def steps(self, weights: Floats) -> Counts:
+        shares = np.clip((weights - self.low) / ((self.high - self.low) or 1.0), 0, 1)
+        return np.round(shares ** (1 / self.power) * (_WEIGHT_STEPS - 1)).astype(np.int64)
+
+    def ink(self, plain: Ink, step: int, kind: int) -> Ink:
+        share = int(step) / (_WEIGHT_STEPS - 1)
+        gain, darkest = (4.2, 0.9 * self.room) if kind >= 0 else (1.0, min(0.4, 2 * plain.alpha))
+        lightest = min(0.75 * plain.alpha, 0.6 * darkest)
+        return plain._replace(
+            width=0.8 + gain * self.room * share**1.4,
+            alpha=lightest + (darkest - lightest) * share**1.4,
+        )
+
+    def keys(self) -> list[Key]:
+        last, keys = _WEIGHT_STEPS - 1, []
+        for step in (0, last // 2 + 1, last) if self.high > self.low else (0,):
+            weight = self.low + (self.high - self.low) * (step / last) ** self.power
+            label = short_number(weight, 2) if step else f"Weight {short_number(weight, 2)}"
+            ink = self.ink(Ink("", "muted", alpha=0.7), step, 0)
+            keys.append(Key(label, (Coat("line", 10, ink),), 22))
+        return keys
 
 
 def head_size(radius: float) -> float:

@@ -182,6 +182,28 @@ def test_weights_and_directions_show_only_when_asked_for():
     assert (keys_of(picture)[0], keys_of(picture)[-1]) == ("Weight 1", "9")
 
 
+def weighted_clique(size, weight_of):
+    """With a far heavier edge outside it."""
+    edges = nx.complete_graph(size).edges
+    graph = nx.Graph((u, v, {"weight": weight_of(u, v)}) for u, v in edges)
+    graph.add_weighted_edges_from([(0, size, 1), (size, size + 1, 1e6)])
+    view, members = view_of(lcd.load(graph)), as_nodes(range(size))
+    picture = Picture(view, Panel([community_groups([members])], weights=True))
+    inks = [picture.strokes.inks[at] for at in picture.strokes.ink_of[picture.edge_kinds >= 0]]
+    return picture, np.array([ink.width * ink.alpha for ink in inks])
+
+
+def test_the_scale_of_weights_spans_the_answer_and_not_its_context():
+    picture, amounts = weighted_clique(5, lambda u, v: u + v)
+    assert (keys_of(picture)[-3], keys_of(picture)[-1]) == ("Weight 1", "7")
+    assert amounts.max() > 5 * amounts.min()
+
+
+def test_many_heavy_edges_are_each_drawn_lighter():
+    few, many = (weighted_clique(n, lambda u, v: 1 if v == 1 else 999)[1] for n in (5, 40))
+    assert many.max() < few.max() / 4
+
+
 def test_in_a_dense_community_every_member_keeps_a_strong_edge():
     graph = lcd.load(nx.gnp_random_graph(70, 0.6, seed=1))
     everyone = as_nodes(range(70))
