@@ -3,8 +3,7 @@
 import streamlit as st
 
 from lcd_app.screens.data import actions, controls, doubts, overview, report
-from lcd_app.screens.data.truth import present_truth
-from lcd_app.session.uploads import shown_upload
+from lcd_app.session.uploads import present_truth, shown_upload
 from lcd_app.ui import frame, text
 from lcd_app.ui.widgets.graphs import graph_picker
 from lcd_app.ui.widgets.saving import saving_controls

@@ -121,11 +121,24 @@ def open_upload(state: Session, uploaded: Any) -> None:
 
 
 def open_files(state: Session, files: list[File]) -> None:
-    """A graph with its companions, and then any project or result."""
-    if plain := [file for file in files if not is_saved(*file)]:
-        use_upload(state, Upload(plain))
+    """A graph with its companions and gene sets, and then any project or result."""
+    plain = [file for file in files if not is_saved(*file)]
+    sets = next((file for file in plain if file.name.lower().endswith(".gmt")), None)
+    if others := [file for file in plain if file is not sets]:
+        use_upload(state, Upload(others))
+    if sets:
+        _use_sets(state, sets, as_truth=bool(others) and not len(state.graph.true_sets))
     for file in files:
         open_saved(state, *file)
+
+
+def _use_sets(state: Session, sets: File, as_truth: bool) -> None:
+    try:
+        if as_truth:
+            use_truth(state, sets, {})
+        state.findings.use_gene_sets(state.graph, *sets)
+    except LcdError as error:
+        state.problems.append(f"The sets of {sets.name} were not taken. {error}")
 
 
 def use_upload(state: Session, wanted: Upload) -> None:
@@ -139,6 +152,24 @@ def use_upload(state: Session, wanted: Upload) -> None:
         state.derived[_FAILED] = upload
         raise
     state.use(Source(graph, UPLOAD, graph.title, _load_options(upload, graph.title), upload))
+
+
+def use_truth(state: Session, given: File | str | None, overrides: Mapping[str, Any]) -> None:
+    """Other users of a shared graph keep their own truth. A failure changes nothing."""
+    plain = present_truth(state).plain
+    if not isinstance(given, File) and given not in plain.graph.attributes:
+        state.use(plain)  # Any other text would be tried as a path.
+        return
+    truth = Truth(plain, given, overrides, new_reading(overrides))
+    graph = truth.read(truth.reading)
+    name = given.name if isinstance(given, File) else given
+    options = {**plain.load_options, "truth": name, **overrides}
+    state.use(replace(plain, graph=graph, load_options=options, origin=truth))
+
+
+def present_truth(state: Session) -> Truth:
+    origin = state.source.origin
+    return origin if isinstance(origin, Truth) else Truth(state.source)
 
 
 def present_upload(state: Session) -> Upload | None:

@@ -73,7 +73,7 @@ class Companions:
         for part in left:
             is_chosen = part.origin != parts.graph.origin and part.origin == part.name
             if part not in (*rivals, *self.passed_over) and (is_chosen or part in self.failures):
-                why = self.failures.get(part, "It is no node table, nor the first ground truth.")
+                why = self.failures.get(part, "It is no node table, and only one truth is read.")
                 cause = f"Could not use {quoted([part.name])}. {why}"
                 if is_chosen and aside.asked.part is None:
                     aside.doubt(cause, choice("do without it", part=parts.graph.name))

@@ -7,7 +7,6 @@ from functools import partial
 
 import streamlit as st
 
-from lcd_app.screens.data.truth import present_truth, use_truth
 from lcd_app.session.state import Session
 from lcd_app.session.uploads import (
     File,
@@ -15,8 +14,10 @@ from lcd_app.session.uploads import (
     Upload,
     forget_failure,
     open_files,
+    present_truth,
     present_upload,
     shown_upload,
+    use_truth,
     use_upload,
 )
 from lcd_core.errors import LcdError

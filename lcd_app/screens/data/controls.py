@@ -9,9 +9,8 @@ from typing import Any
 import streamlit as st
 
 from lcd_app.screens.data import actions
-from lcd_app.screens.data.truth import present_truth
 from lcd_app.session.state import Session
-from lcd_app.session.uploads import File, Upload
+from lcd_app.session.uploads import File, Upload, present_truth
 from lcd_app.ui import text
 from lcd_app.ui.widgets.binding import bound
 from lcd_core.graph import Graph

@@ -7,9 +7,8 @@ from functools import partial
 import streamlit as st
 
 from lcd_app.screens.data import actions
-from lcd_app.screens.data.truth import present_truth
 from lcd_app.session.state import Session
-from lcd_app.session.uploads import Truth, Upload, new_reading
+from lcd_app.session.uploads import Truth, Upload, new_reading, present_truth
 from lcd_app.ui import text
 from lcd_core.errors import LcdError
 from lcd_core.graph import Graph

@@ -47,6 +47,6 @@ def _uploader(state: Session) -> None:
     count = st.session_state.get("lcd-uploads", 0)
     key = f"lcd-upload-{count}"
     with st.popover("Upload", icon=":material/upload:", key=f"{key}-menu"):
-        label = "A graph file such as an edge list, or a saved project"
+        label = "A graph with any node table, known groups and gene sets, or a saved project"
         st.file_uploader(label, accept_multiple_files=True, key=key, on_change=take, width=340)
-        frame.link_to_page("data", "Known communities, labels and reading options")
+        frame.link_to_page("data", "Paste text, or change how it is read")
