@@ -23,9 +23,9 @@ from lcd_core.stages import counted, listed
 
 LONGEST_NAME = 200
 _MOST_SCORED = 200_000
-_CONDUCTANCE = "The share of its edge ends that leave it. Lower is better."
+_CONDUCTANCE = "The edges that leave it, over the sum of its degrees. Lower is better."
 _MATCH = "Jaccard similarity to the nearest of the query's known groups. 1 is a perfect match."
-_LIKENESS = "The query is in no known group. This is the Jaccard similarity to the nearest one."
+_LIKENESS = "Jaccard similarity to the nearest known group, which the query is not in."
 _REWIRING = "The method was run again on graphs with the same degrees and shuffled edges."
 
 
@@ -83,15 +83,19 @@ def facts(result: Result, number: int, known_group: int | None = None) -> list[t
     """Each a few words, and what they mean."""
     graph, members, query = result.graph, result.members[number], result.query_nodes
     found = [(counted(len(members), "node"), "")]
-    if len(query) > 1:
-        found.append((f"{np.isin(query, members).sum()} of your {len(query)}", ""))
+    held = np.isin(query, members).sum()
+    if len(query) > 1 and not (is_joint(result) and held == len(query)):
+        found.append((f"{held} of your {len(query)}", ""))
     found.append((f"conductance {result.conductances[number]:.3f}", _CONDUCTANCE))
     groups = _groups_of_query(result) if known_group is None else [known_group]
+    nearest = best_match(graph, members)
+    if len(result.members) > 1 and known_group is None and nearest and nearest[0] not in groups:
+        groups = []  # A further community is told by what it is, not by what it is not.
     if groups:
         similarity, group = max((_jaccard(members, graph.true_sets[g]), g) for g in groups)
         name = shortened(graph.truth_names[group], 40)
         found.append((f"match {similarity:.2f} with {name}", _MATCH))
-    elif nearest := best_match(graph, members):
+    elif nearest:
         name = shortened(graph.truth_names[nearest[0]], 40)
         found.append((f"most like {name} ({nearest[1]:.2f})", _LIKENESS))
     return found

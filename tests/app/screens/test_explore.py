@@ -82,6 +82,14 @@ def test_a_cards_match_is_with_the_querys_own_group_as_on_benchmark():
         assert cards.facts(result, 0)[-1][0] == match
 
 
+def test_a_further_community_is_named_by_the_group_that_it_is_like():
+    graph = lcd.load("karate")
+    result, officer = lcd.detect(graph, 3), graph.truth[graph.truth_names.index("Officer")]
+    [(number, found)] = [(at, c) for at, c in enumerate(result.communities) if "34" in c]
+    likeness = len(found & officer) / len(found | officer)
+    assert cards.facts(result, number)[-1][0] == f"most like Officer ({likeness:.2f})"
+
+
 def test_several_cards_come_with_the_score_of_them_all():
     graph = lcd.load("karate")
     scored = lcd.evaluate(graph, methods=["c-mlc"], queries=["9"])["jaccard_f1"][0]
