@@ -47,7 +47,7 @@ _WORDS_IN_METHOD = {
     ("lfr", "min_community"): "Smallest community",
     ("lfr", "max_community"): "Largest community",
     ("lfr", "mu_w"): "Mixing by weight",
-    ("lfr", "beta"): "Strength exponent",
+    ("lfr", "beta"): "Weight exponent",
     ("locd", "alpha"): "Search radius",
     ("lte", "alpha"): "Resolution",
     ("ocs", "alpha"): "Nodes that cliques share",

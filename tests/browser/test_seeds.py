@@ -49,7 +49,7 @@ def test_a_large_graph_is_seen_around_a_node_and_ranked_on_request(visit, tmp_pa
         search = user.page.get_by_placeholder("Go to a node")
         search.fill("31415")
         search.press("Enter")
-        expect(user.page.get_by_text("Around node 31415")).to_be_visible()
+        expect(user.page.get_by_text("The picture is around 31415")).to_be_visible()
         assert user.settled().position("31415")
 
         user.page.get_by_role("button", name="Rank all 11").click()

@@ -53,10 +53,10 @@ def board_controls(state: Session) -> None:
             help="Set one method against itself: that of Explore, if it can use weights.",
             on_click=partial(_set_against_itself, state),
         )
-    with st.popover("Picture", key="lcd-compare-looks"), st.container(width=240, gap="xsmall"):
+    with st.popover("Appearance", key="lcd-compare-looks"), st.container(width=240, gap="xsmall"):
         if len(state.graph.true_sets):
             st.toggle("Known groups as shapes", **bound_to("show-truth", state.looks, "truth"))
-        st.toggle("Outlines", **bound_to("show-outlines", state.looks, "outlines"))
+        st.toggle("Outline the communities", **bound_to("show-outlines", state.looks, "outlines"))
         if state.graph.directed:
             st.toggle("Arrowheads", **bound_to("show-arrowheads", state.looks, "arrowheads"))
         save_buttons()

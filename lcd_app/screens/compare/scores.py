@@ -22,6 +22,7 @@ def scores_and_agreement(state: Session, answers: Sequence[Attempt]) -> None:
             )
             for name, meaning in summary.HELP.items()
         }
+        formats["Method"] = st.column_config.TextColumn(width="medium")
         rows = summary.table_rows(state.graph, state.query, answers)
         st.dataframe(rows, hide_index=True, column_config=formats, placeholder="", key="lcd-scores")
         for answer in answers:

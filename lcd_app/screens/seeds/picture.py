@@ -66,18 +66,19 @@ def _centre(state: Session, first: Cover | None) -> int:
     owner, number = state.derived.get("seeds-community", (None, None))
     if owner is not first:
         number = next((at + 1 for at in first.sets.holding(centre).tolist()), None)
+    st.caption("Community", width="content")
     st.number_input(
         "Go to a community",
         1,
         len(first.sets),
-        placeholder="Community",
+        placeholder="None",
         label_visibility="collapsed",
         width=150,
         **bound("seeds-community", number, go_to),
     )
     text.caption(
-        f"Around node {state.graph.at.label(centre)}. The first panel's "
-        f"{len(first.sets):,} communities are numbered from the largest."
+        f"of the first panel's {len(first.sets):,}, largest first. "
+        f"The picture is around {state.graph.at.label(centre)}."
     )
     return centre
 
