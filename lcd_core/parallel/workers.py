@@ -23,6 +23,8 @@ THREADS = Option("int", None, "", low=1, high=1024, choices=(None,), name="threa
 _CHUNKS_A_WORKER = 8
 _SECONDS_A_CHUNK = 0.1
 """Long enough to be worth handing out, and short enough for a progress bar and a stop."""
+_LEAST_SECONDS_A_CHUNK = 0.005
+"""A task has a fixed cost for each chunk, which would be most of a shorter one."""
 
 
 class _Chunks:
@@ -30,19 +32,21 @@ class _Chunks:
 
     def __init__(self, items: Sequence[Any], workers: int) -> None:
         self._items, self._workers = items, workers
-        self._start, self._length = 0, 1
+        self._start, self._length, self._least = 0, 1, 1
 
     def __iter__(self) -> Iterator[Sequence[Any]]:
         while left := len(self._items) - self._start:
             # Ever shorter at the end, so that the workers finish together.
-            length = max(1, min(self._length, left // (2 * self._workers)))
+            length = min(left, max(self._least, min(self._length, left // (2 * self._workers))))
             self._start += length
             yield self._items[self._start - length : self._start]
 
     def outcomes(self, finished: Timed) -> list[Any]:
         outcomes, seconds = finished
-        fitting = int(len(outcomes) * _SECONDS_A_CHUNK / max(seconds, 1e-6))
-        self._length = min(fitting, 2 * max(self._length, 1))
+        a_second = len(outcomes) / max(seconds, 1e-6)
+        self._length = min(int(a_second * _SECONDS_A_CHUNK), 2 * max(self._length, 1))
+        # The next items may be slower, so a few quick ones don't justify a long chunk.
+        self._least = max(1, min(int(a_second * _LEAST_SECONDS_A_CHUNK), 4 * len(outcomes)))
         return outcomes
 
 

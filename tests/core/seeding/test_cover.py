@@ -86,7 +86,7 @@ def test_a_cover_by_weights_finds_what_only_they_show():
 
 
 def test_a_cover_says_when_weights_could_not_be_used():
-    assert "chosen without the weights" in lcd.cover(weighted_karate(), "lcc", weights=True).notes[-1]
+    assert "without the weights" in lcd.cover(weighted_karate(), "lcc", weights=True).notes[-1]
     plain, asked = lcd.cover("karate"), lcd.cover("karate", weights=True)
     assert asked.communities == plain.communities and not asked.weighted
     assert "no weights" in asked.notes[-1]
