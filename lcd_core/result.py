@@ -16,8 +16,10 @@ from lcd_core.export.formats import FORMATS, format_of
 from lcd_core.files import as_path, write_whole
 from lcd_core.graph import Graph, conversion
 from lcd_core.insight.rewiring import ROUNDS, rewiring_p_values
+from lcd_core.method import Run
 from lcd_core.methods.registry import get_method
 from lcd_core.methods.steps import moved_cut
+from lcd_core.methods.steps.restored import RestoredRun
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -78,12 +80,25 @@ class Result(Answer):
     def _repr_svg_(self) -> str:
         return FORMATS[".svg"].write(self).decode()
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if "keep_nodes" not in state:  # Pickled by release 0.1.0.
+            old, again = self.run, partial(_run_again, self, self.graph)
+            self.keep_nodes = self.drop_nodes = NO_NODES
+            self.run = RestoredRun(
+                self.graph, old.communities, again, notes=old.notes, limited=old.limited
+            )
+
 
 def _search_again(result: Result, graph: Graph) -> list[Nodes]:
+    return _run_again(result, graph).communities
+
+
+def _run_again(result: Result, graph: Graph) -> Run:
     method = get_method(result.method)
     options, _ = method.parse(result.options)
     start = result.query_nodes if method.takes_several else int(result.query_nodes[0])
     if method.run_steered and (result.keep or result.drop):
         ruled = result.keep_nodes, result.drop_nodes
-        return method.run_steered(graph, start, options, *ruled).communities
-    return method.run(graph, start, options).communities
+        return method.run_steered(graph, start, options, *ruled)
+    return method.run(graph, start, options)

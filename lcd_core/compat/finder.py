@@ -13,13 +13,27 @@ from functools import partial, wraps
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder
-from types import ModuleType
+from types import ModuleType, SimpleNamespace
 from typing import Any
 
-from lcd_core.compat.moves import KEYWORDS, MODULES, NAMES
+from lcd_core.compat.moves import KEYWORDS, MODULES, NAMES, PRIVATE_PREFIX
 
 _OLD_MODULES = {*MODULES, *(name.rpartition(".")[0] for name in NAMES)}
 _OLD_PACKAGES = {module.rpartition(".")[0] for module in _OLD_MODULES} - {"lcd_core", "lcd_app"}
+
+
+class GoneObject(SimpleNamespace):
+    """What a pickled object of a private class opens as: its attributes, and no behaviour."""
+
+    def __new__(cls, *_: Any) -> GoneObject:
+        return super().__new__(cls)
+
+    def __init__(self, *_: Any) -> None:
+        super().__init__()
+
+
+def _was_private(module: str) -> bool:
+    return module.startswith(PRIVATE_PREFIX) and not module.endswith("__")
 
 
 def look_up(module: str, name: str) -> Any:
@@ -34,6 +48,8 @@ def look_up(module: str, name: str) -> Any:
         names = vars(import_module(MODULES[module]))
         if name in names:
             return _taking_old_keywords(names[name])
+    if _was_private(module) and name[:1].isupper():
+        return GoneObject
     if name == "__all__" and module in MODULES:
         renamed = [old.rpartition(".")[2] for old in NAMES if old.rpartition(".")[0] == module]
         return [n for n in [*vars(import_module(MODULES[module])), *renamed] if n[0] != "_"]
@@ -74,7 +90,7 @@ class _Finder(MetaPathFinder):
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
-        if name not in _OLD_MODULES and name not in _OLD_PACKAGES:
+        if name not in _OLD_MODULES and name not in _OLD_PACKAGES and not _was_private(name):
             return None
         spec = PathFinder.find_spec(name, path)
         # An upgrade can leave a folder with only caches in it, which has no origin.

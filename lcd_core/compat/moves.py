@@ -1,7 +1,20 @@
 """Where the modules and names of earlier releases are now."""
 
 MODULES = {
+    "lcd_app.canvas.bundle": "lcd_core.drawing.web.bundle",
     "lcd_app.cli": "lcd_app.cli.program",
+    "lcd_app.commands.app": "lcd_app.cli.app",
+    "lcd_app.commands.batch_arguments": "lcd_app.cli.batch_arguments",
+    "lcd_app.commands.convert": "lcd_app.cli.convert",
+    "lcd_app.commands.cover": "lcd_app.cli.cover",
+    "lcd_app.commands.detect": "lcd_app.cli.detect",
+    "lcd_app.commands.evaluate": "lcd_app.cli.evaluate",
+    "lcd_app.commands.generate": "lcd_app.cli.generate",
+    "lcd_app.commands.graph_arguments": "lcd_app.cli.graph_arguments",
+    "lcd_app.commands.info": "lcd_app.cli.info",
+    "lcd_app.commands.methods": "lcd_app.cli.methods",
+    "lcd_app.commands.terminal": "lcd_app.cli.terminal",
+    "lcd_app.compare.matching": "lcd_core.drawing.matching",
     "lcd_app.exports.cells": "lcd_core.export.cells",
     "lcd_app.exports.data": "lcd_core.export.data",
     "lcd_app.exports.figures": "lcd_core.drawing.figures",
@@ -105,6 +118,9 @@ MODULES = {
 """An old module, and the one that has its names."""
 
 NAMES = {
+    "lcd_app.scene.picture.Arrow": "lcd_core.drawing.strokes.Arrow",
+    "lcd_app.scene.picture.Look": "lcd_core.drawing.looks.Look",
+    "lcd_app.scene.picture.short_number": "lcd_core.drawing.captions.short_number",
     "lcd_core.workers.Pool": "lcd_core.parallel.pool.Pool",
     "lcd_core.workers.Task": "lcd_core.parallel.pool.Task",
     "lcd_core.lookup.resolve_sets": "lcd_core.retired.resolve_sets",
@@ -134,6 +150,9 @@ NAMES = {
     "lcd_core.seeding.growth.USUAL_VOLUME": "lcd_core.methods.steps.diffusion.USUAL_VOLUME",
 }
 """A name that was changed, or that left its module."""
+
+PRIVATE_PREFIX = "lcd_core.methods._"
+"""How the names of private modules began. They are gone, but pickled results name their classes."""
 
 KEYWORDS = {"most_work": "max_work", "seats": "places"}
 """An argument's old name, which a function still takes when it is imported from its old place."""

@@ -10,6 +10,7 @@ import ast
 import hashlib
 import inspect
 import json
+import pickle
 import subprocess
 import sys
 from importlib import import_module
@@ -22,7 +23,11 @@ try:
 except ImportError:  # Release 0.1.0.
     from lcd_app import cli
 
-APP_MODULES = ("cli", "exports.cells", "exports.data", "exports.figures", "exports.formats")
+APP_MODULES = """cli exports.cells exports.data exports.figures exports.formats commands.app
+    commands.batch_arguments commands.convert commands.cover commands.detect commands.evaluate
+    commands.generate commands.graph_arguments commands.info commands.methods commands.terminal
+    exports.snippet canvas.bundle compare.matching scene.captions scene.palette scene.polish
+    scene.truth"""
 SAVED = {
     "karate.lcd": "convert karate karate.lcd",
     "rows.csv": "evaluate karate --method ppr,solcd --queries 6 --output rows.csv",
@@ -78,7 +83,7 @@ def interface():
     paths = (path.relative_to(root.parent).with_suffix("") for path in sorted(root.rglob("*.py")))
     modules = [".".join(path.parts).removesuffix(".__init__") for path in paths]
     modules = [name for name in modules if "._" not in name]
-    modules += [f"lcd_app.{name}" for name in APP_MODULES]
+    modules += [f"lcd_app.{name}" for name in APP_MODULES.split()]
     return {name: interface_of(import_module(name)) for name in modules}
 
 
@@ -130,6 +135,11 @@ def covers():
     }
 
 
+def pickled_results():
+    graph = lcd.load("karate")
+    return pickle.dumps({method: lcd.detect(graph, 9, method) for method in lcd.methods()})
+
+
 def write(path, entries):
     """One entry a line."""
     if isinstance(entries, dict):
@@ -150,6 +160,7 @@ if __name__ == "__main__":
     write(folder / "options.json", options)
     write(folder / "answers.json", answers())
     write(folder / "covers.json", covers())
+    (folder / "results.pickle").write_bytes(pickled_results())
     for name, words in SAVED.items():
         command = [sys.executable, "-m", "lcd_app", *words.split()]
         printed = subprocess.run(command, cwd=folder, check=True, capture_output=True).stdout

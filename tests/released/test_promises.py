@@ -1,6 +1,7 @@
 """What a release offered still works, and what it saved still opens. See `record.py`."""
 
 import json
+import pickle
 import shutil
 from functools import reduce
 from importlib import import_module
@@ -103,6 +104,24 @@ def test_a_saved_graph_opens_whole():
     assert (saved.nodes, saved.truth) == (sample.nodes, sample.truth)
     assert [*map(saved.neighbors, saved.nodes)] == [*map(sample.neighbors, sample.nodes)]
     assert saved.attributes == sample.attributes
+
+
+@pytest.mark.parametrize("method", recorded("options"))
+def test_a_pickled_result_keeps_its_answer_and_explains_it(method):
+    saved = pickle.loads((RELEASE / "results.pickle").read_bytes())[method]
+    assert isinstance(saved, lcd.Result) and isinstance(saved.graph, lcd.Graph)
+    now = lcd.detect("karate", 9, method)
+    if method != "kith" or saved.communities == now.communities:
+        assert saved.communities == now.communities
+        assert (saved.details, saved.why(1)) == (now.details, now.why(1))
+    else:
+        assert "earlier version" in saved.why(1)
+    assert saved.stages and pickle.loads(pickle.dumps(saved)).communities == saved.communities
+
+
+@pytest.mark.parametrize("module", ["edits", "layout", "picture", "view"])
+def test_the_scene_imports_from_its_old_place(module):
+    assert import_module(f"lcd_app.scene.{module}").__all__
 
 
 @pytest.mark.parametrize("name", ["result", "cover"])
