@@ -98,7 +98,7 @@ def _rulings(state: Session) -> None:
         for side, nodes in sides.items()
         if len(nodes)
     ]
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.caption(text.plain(" ".join(said) or "No node is ruled in or out."), width="stretch")
         st.button("Undo", type="tertiary", on_click=state.undo_steering)
         st.button("Start over", type="tertiary", on_click=state.clear_steering)
