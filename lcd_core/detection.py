@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from time import perf_counter
 from typing import Any, NamedTuple
@@ -133,6 +133,7 @@ def detect_at(
 
 def positions_of(graph: Graph, names: Any) -> Nodes:
     """The sorted positions of one name or label, or of a collection of them."""
+    names = list(names) if isinstance(names, Iterator) else names
     # A tuple or a frozenset can be one node's name, as in networkx's grid graphs.
     is_one_name = (
         isinstance(names, _PLAIN_NAMES)

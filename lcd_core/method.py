@@ -9,6 +9,7 @@ from enum import Enum
 from typing import Any, Literal
 
 from lcd_core.arrays import Counts, Nodes
+from lcd_core.errors import OptionError
 from lcd_core.graph import Graph
 from lcd_core.options import Option, declared, parse_options
 from lcd_core.stages import Stage
@@ -106,6 +107,8 @@ class Method:
 
     def parse(self, given: Mapping[str, Any]) -> tuple[Any, bool]:
         """Its own options, checked and with their defaults, and whether weights are asked for."""
+        if "weight" in given:
+            raise OptionError(f"{self.name} has no option 'weight'. Did you mean 'weights'?")
         if WEIGHTS.name not in given:
             return parse_options(self.options_type, given, self.name), False
         own = {name: value for name, value in given.items() if name != WEIGHTS.name}

@@ -64,7 +64,7 @@ def edge_values(
         return _sums_by_entry(indptr, indices, sources[rows], targets[rows], chosen)
 
     arcs = sums(slice(None) if two_way is None else ~two_way)
-    totals, how = None, []
+    totals, how = None, list[str]()
     if weights is not None or two_way is not None:
         opposite = np.argsort(indices, kind="stable")
         totals, how = _both_ways(arcs, arcs[opposite], add_opposites)

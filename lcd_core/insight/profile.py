@@ -86,7 +86,7 @@ def ties(graph: Graph, members: Nodes) -> Ties:
     is_counted = graph.weights is None or graph.used_weights is None
     weights = np.ones(len(entries)) if is_counted else np.asarray(graph.weights)[entries]
     inside, outside = (np.bincount(owners, weights * k, len(members)) for k in (stays, ~stays))
-    return Ties(members, inside, outside)
+    return Ties(members, inside.astype(np.float64), outside.astype(np.float64))
 
 
 def neighbours(

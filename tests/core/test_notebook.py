@@ -141,3 +141,9 @@ def test_weights_that_go_unused_are_told(karate):
     assert "no weights" in lcd.detect(karate, 9, "ppr", weights=True).notes[-1]
     result = lcd.detect(nx.karate_club_graph(), 9, "ocs", weights=True)
     assert ("no weighted form" in result.notes[-1], result.weighted) == (True, False)
+
+
+def test_nodes_can_come_from_a_generator_and_a_slip_gets_a_hint(karate):
+    assert lcd.detect(karate, (node for node in (1, 2)), "ppr").query == ["1", "2"]
+    with pytest.raises(lcd.OptionError, match="Did you mean 'weights'"):
+        lcd.detect(karate, 9, weight=True)
