@@ -12,7 +12,7 @@ from lcd_core.errors import OptionError, ReadError
 from lcd_core.io import arrow
 from lcd_core.io.drafts.draft import Draft
 from lcd_core.io.drafts.numbering import spelled
-from lcd_core.io.formats.objects import matrix_draft
+from lcd_core.io.formats.matrix_objects import matrix_draft
 from lcd_core.io.reading import Reading, choice, quoted
 from lcd_core.io.tables.values import as_text
 from lcd_core.stages import counted
