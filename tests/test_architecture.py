@@ -17,8 +17,8 @@ LAYERS = {
     "lcd_core": """version lazy compat errors arrays files mapping stopping options kernels graph
         stages method io parallel generators methods insight answer drawing export result detection
         batch evaluation seeding notebook retired""",
-    "lcd_core.io": """catalogue limits reading arrow sample_graphs containers tables drafts formats
-        truth parts companions sources loading""",
+    "lcd_core.io": """catalogue limits reading ready_graphs arrow sample_graphs containers tables
+        drafts formats truth parts companions sources loading""",
     "lcd_app": "session ui screens cli __main__",
 }
 

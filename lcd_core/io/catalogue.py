@@ -151,6 +151,8 @@ REFUSED = {
     r"\s*<(\?xml|!DOCTYPE|!--)": "XML, but not GraphML, GEXF or XGMML",
     rf"{COMMENTS}LEDA\.GRAPH": "a LEDA file",
     r"\s*\(tlp ": "a Tulip file",
+    r"\s*@startuml\b": "a PlantUML diagram",
+    r"\s*(graph|flowchart) (T[BD]|BT|LR|RL);?\s*\n(?!\s*\{)": "a Mermaid diagram",
     r"\s*\(mclheader": "an MCL matrix",
     r">>(di)?graph6<<|>>sparse6<<|[:&]?(?=[^\n]*[?@~`^{}\\])[?-~]++\n\Z": "graph6 or sparse6 text",
     r"(Weighted)?AdjacencyGraph\n": "a Ligra adjacency graph",

@@ -10,6 +10,7 @@ from typing import Any
 from lcd_core.graph import Graph
 from lcd_core.io.limits import Limits
 from lcd_core.io.reading import Overrides, Progress, Reading
+from lcd_core.io.ready_graphs import as_asked, check_overrides
 from lcd_core.io.sample_graphs import load_sample, samples
 
 GivenLimits = Limits | Mapping[str, int] | None
@@ -85,8 +86,10 @@ def convert(source: Any, destination: str | os.PathLike[str], **options: Any) ->
 def read(source: Any, reading: Reading, truth: Any = None, nodes: Any = None) -> Graph:
     """`load`, for a caller that wants to see in `reading` what was found, also after a failure."""
     if isinstance(source, Graph) or (isinstance(source, str) and source in samples()):
-        reading.asked.check_unused("a sample or a graph that is already read", nodes)
-        graph = source if isinstance(source, Graph) else load_sample(source)
+        check_overrides(reading.asked, "a sample or a graph that is already read", nodes)
+        graph = as_asked(
+            source if isinstance(source, Graph) else load_sample(source), reading.asked
+        )
     else:
         from lcd_core.io.sources import read_source
 

@@ -17,6 +17,7 @@ from lcd_core.io.formats.node_tables import add_node_frame, add_node_table
 from lcd_core.io.formats.objects import is_frame, read_object
 from lcd_core.io.parts import sort_parts
 from lcd_core.io.reading import Reading, naming
+from lcd_core.io.ready_graphs import as_asked, check_overrides
 from lcd_core.io.sample_graphs import samples
 
 
@@ -41,8 +42,8 @@ def _read_files(files: list[Any], reading: Reading, nodes: Any) -> Graph:
         companions = Companions(parts, reading)
         with naming(parts.graph.place):
             if binary.is_binary(parts.graph):
-                reading.asked.check_unused("a converted file", nodes, allowed=["part"])
-                graph = binary.open_graph(parts.graph, reading)
+                check_overrides(reading.asked, "a converted file", nodes, "part")
+                graph = as_asked(binary.open_graph(parts.graph, reading), reading.asked)
             else:
                 draft = read_document(parts.graph, reading)
                 _split_sides(draft, reading)

@@ -17,6 +17,8 @@ ENOUGH_ROWS = 6
 _MOST_LOOKED_AT = 200
 _MOST_SAMPLED = 30_000
 _MONTHS = "Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec"
+_PAIR = r"^[(\[][^,]+,[^,]+[)\]]$"
+"""If all names are like this, they are a grid's places."""
 _ODD_NAMES = (
     (r"^[^)\]}]*[(\[{][^)\]}]*$|^[^(\[{]*[)\]}][^(\[{]*$", 0.3, "have half of a pair of brackets"),
     (r"\w ?(--|<?->|=>) ?\w", 0.3, "look like whole edges"),
@@ -47,6 +49,14 @@ def check_names(names: Names, reading: Reading) -> None:
                 f"Names such as {quoted(odd[:2].to_pylist())} {sign}.", *column_choices(reading)
             )
             return
+    pairs = arrow.keep(texts, matches(texts, _PAIR))
+    if max(len(texts) / 3, 3) < len(pairs) < len(texts):
+        reading.doubt(
+            f"Names such as {quoted(pairs[:2].to_pylist())} look like whole edges, as in the "
+            "printout of a sparse matrix.",
+            *column_choices(reading),
+        )
+        return
     marked = arrow.keep(texts, matches(texts, "[,;|:]"))[:_MOST_LOOKED_AT].to_pylist()
     lists = [name for name in marked if _is_list_of_nodes(name, names)]
     if len(lists) > max(len(marked) / 2, 1):
@@ -84,6 +94,20 @@ def check_shape(n_nodes: int, rows: EdgeRows, reading: Reading) -> None:
     else:
         return
     reading.doubt(f"{sign} It may not be a list of edges.", *column_choices(reading))
+
+
+def check_zeros(rows: EdgeRows, reading: Reading) -> None:
+    """A matrix that was melted into a table has a row for each pair, linked or not."""
+    weights = rows.weights
+    if weights is None or len(weights) < 2 * ENOUGH_ROWS or reading.asked.weight is False:
+        return
+    n_zeros = int(np.count_nonzero(weights == 0))
+    if 3 * n_zeros > len(weights) and len(positive := weights[weights > 0]):
+        reading.doubt(
+            f"{n_zeros:,} of its {len(weights):,} rows have the weight 0, and were kept as edges.",
+            choice("0 means no edge", min_weight=float(positive.min())),
+            choice("they are edges", min_weight=float(np.nanmin(weights))),
+        )
 
 
 def is_star(rows: EdgeRows) -> bool:

@@ -116,6 +116,7 @@ class Draft:
             checks.check_names(names, reading)
         if self.are_ends_guessed:
             checks.check_shape(len(names), rows, reading)
+        checks.check_zeros(rows, reading)
         columns = joined_columns(len(names), zip(places, self.described, strict=True), reading)
         if sides.SIDE not in columns and self._has_two_sides(len(names), rows, reading):
             titles = self.side_titles or ("left", "right")

@@ -126,14 +126,7 @@ def lacks_checksums(data: Any) -> bool:
 def _reporting_damage() -> Iterator[None]:
     try:
         yield
-    except (
-        ValueError,
-        LookupError,
-        TypeError,
-        OverflowError,
-        RecursionError,
-        pa.ArrowException,
-    ) as error:
+    except _SIGNS_OF_DAMAGE as error:
         fault = f": {error}" if isinstance(error, DamageError) else ""
         raise ReadError(
             f"The converted file is damaged{fault}. Copy it again, or run 'lcd convert' again."

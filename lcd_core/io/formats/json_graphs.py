@@ -29,14 +29,17 @@ Record = dict[str, Any]
 
 def read_json(text: Text) -> Draft:
     reading = text.reading
-    content = _unwrapped(parse_json(text))
+    whole = parse_json(text)
+    content = _unwrapped(whole)
     if (numbers := _as_array(content)) is not None:
         from lcd_core.io.formats.named_arrays import read_arrays  # It imports SciPy.
 
         return read_arrays({"array": numbers}, reading, first=0)
     nodes, edges = _nodes_and_edges(content)
     records = Records(reading)
-    records.is_directed = isinstance(content, dict) and _says_directed(content)
+    records.is_directed = any(
+        isinstance(at, dict) and _says_directed(at) for at in (whole, content)
+    )
     links = list(_links(edges, reading))
     ends = [end for link in links for end in link[:2]]
     key = _name_key(nodes, set(map(as_text, ends)))

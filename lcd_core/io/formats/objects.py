@@ -54,8 +54,14 @@ def read_object(source: Any, reading: Reading) -> tuple[Draft, str]:
         if source.shape[0] == 2 and not is_square and not reading.asked.two_mode:
             return _read_edge_index(source, None, reading), "graph"
         return matrix_draft(source, None, reading), "graph"
-    if _is_two_rows(source):
+    row_length = _length_of_two_rows(source)
+    if row_length > 3:
         return _read_edge_index(np.array(source), None, reading), "graph"
+    if row_length == 3 and not isinstance(source[0], tuple):
+        reading.doubt(
+            "Took the two lists of three numbers as two edges with weights. If they are the "
+            "sources and the targets of three edges, give them as a NumPy array."
+        )
     if isinstance(source, Iterable):
         return _read_pairs(source, reading), "graph"
     raise ReadError(
@@ -148,15 +154,16 @@ def _as_array(values: Any) -> Any:
     return np.asarray(values.detach().cpu() if hasattr(values, "detach") else values)
 
 
-def _is_two_rows(source: Any) -> bool:
-    """Two lists of over three whole numbers. Two lists of three are two edges with weights."""
-    return (
+def _length_of_two_rows(source: Any) -> int:
+    """0 unless it is two equally long lists of whole numbers."""
+    is_two_rows = (
         isinstance(source, list | tuple)
         and len(source) == 2
         and all(isinstance(row, list | tuple | np.ndarray) for row in source)
-        and len(source[0]) == len(source[1]) > 3
+        and len(source[0]) == len(source[1])
         and all(isinstance(end, Integral) for row in source for end in row)
     )
+    return len(source[0]) if is_two_rows else 0
 
 
 def _read_pairs(edges: Any, reading: Reading) -> Draft:

@@ -48,6 +48,8 @@ def rows(pattern, edges=KARATE):
         ("0 1 2 3 7\n4 5 6\n8 30 32 33\n23 24\n", "could be groups"),
         ("".join(f"{u} {v}\n" for u in range(5) for v in range(12) if (u + v) % 3), "by chance"),
         ("[nodes]\na\nb\n[edges]\na b\nb c\nc a\n", "headings"),
+        (rows("  ({u}, {v})\t1"), "sparse matrix"),
+        ("from,to,weight\n" + rows("{u},{v},0") + "0,33,1\n1,32,1\n", "the weight 0"),
     ],
     ids=lambda value: "" if "\n" in value else value,
 )
@@ -78,6 +80,24 @@ def test_a_line_of_counts_above_a_long_file_is_no_edge():
     network = nx.barabasi_albert_graph(1500, 3, seed=1)
     graph = lcd.load(f"1500 {len(network.edges)}\n" + rows("{u} {v}", network.edges))
     assert (graph.n_nodes, graph.n_edges) == (1500, len(network.edges))
+
+
+def test_a_melted_matrix_can_be_settled_as_its_graph():
+    network = nx.path_graph(6)
+    melted = nx.to_pandas_adjacency(network).stack().rename("weight").reset_index()
+    assert "min_weight=1.0 (0 means no edge)" in lcd.load(melted).doubts[0]
+    assert nx.utils.edges_equal(lcd.load(melted, min_weight=1).to_networkx().edges, network.edges)
+
+
+def test_two_lists_of_three_numbers_could_be_either_way_up():
+    assert "NumPy array" in lcd.load([[0, 1, 2], [1, 2, 3]]).doubts[0]
+    assert lcd.load([(0, 1, 2), (1, 2, 3)]).doubts == []
+
+
+@pytest.mark.parametrize(("opening", "kind"), [("@startuml", "PlantUML"), ("graph TD", "Mermaid")])
+def test_a_diagram_is_refused_by_name(opening, kind):
+    with pytest.raises(lcd.ReadError, match=kind):
+        lcd.load(f"{opening}\n" + rows("n{u} --> n{v} : uses"))
 
 
 def test_two_kinds_of_node_are_told_apart_by_an_attribute():

@@ -1,6 +1,7 @@
 """Weights and directions, from files and from Python objects."""
 
 import io
+import json
 from types import SimpleNamespace
 
 import igraph
@@ -145,3 +146,27 @@ def test_geometric_data_lists_an_undirected_edge_twice():
     graph = lcd.load(data, truth="y")
     assert (arcs(graph), graph.truth) == ({"0-1": 2, "1-3": 3}, [{0, 1}, {2, 3}])
     assert arcs(lcd.load(SimpleNamespace(edge_index=ends[:, 1:3]))) == {"1>0": None, "1>3": None}
+
+
+@pytest.mark.parametrize("is_saved", [False, True])
+def test_a_graph_that_is_already_read_can_lose_light_edges_weights_or_directions(
+    is_saved, tmp_path
+):
+    source = lcd.load([("a", "b", 2), ("b", "a", 3), ("c", "b", 1)], directed=True)
+    if is_saved:
+        lcd.convert(source, tmp_path / "graph.lcd")
+        source = tmp_path / "graph.lcd"
+
+    def rows(**overrides):
+        return lcd.load(source, **overrides).to_frame().values.tolist()
+
+    assert rows(min_weight=4) == [["a", "b", 2], ["b", "a", 3]]
+    assert rows(directed=False) == [["a", "b", 5], ["b", "c", 1]]
+    assert rows(weight=False) == [["a", "b"], ["b", "a"], ["c", "b"]]
+    with pytest.raises(lcd.OptionError, match="does not apply"):
+        rows(weight="score")
+
+
+def test_cytoscape_s_json_keeps_its_directions():
+    text = json.dumps(nx.cytoscape_data(nx.DiGraph([("b", "a"), ("b", "c")])))
+    assert lcd.load(text).to_frame().values.tolist() == [["b", "a"], ["b", "c"]]
