@@ -84,7 +84,16 @@ class Document:
 
 
 def is_pasted(source: object) -> bool:
-    return isinstance(source, str) and ("\n" in source or "\r" in source)
+    """Text of several lines, or JSON or XML on one."""
+    if not isinstance(source, str):
+        return False
+    is_marked_up = source[:1] + source[-1:] in ("{}", "[]", "<>")
+    return "\n" in source or "\r" in source or (is_marked_up and _has_markup(source))
+
+
+def _has_markup(text: str) -> bool:
+    """A file or an attribute can be called [old]."""
+    return any(sign in text for sign in ('":', "],", "</"))
 
 
 def is_file(source: object) -> bool:
