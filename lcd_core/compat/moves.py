@@ -2,6 +2,7 @@
 
 MODULES = {
     "lcd_app.canvas.bundle": "lcd_core.drawing.web.bundle",
+    "lcd_app.choices": "lcd_app.session.choices",
     "lcd_app.cli": "lcd_app.cli.program",
     "lcd_app.commands.app": "lcd_app.cli.app",
     "lcd_app.commands.batch_arguments": "lcd_app.cli.batch_arguments",
@@ -145,6 +146,9 @@ NAMES = {
     "lcd_core.kernels.seeding.neighbour_sums": "lcd_core.kernels.sums.neighbour_sums",
     "lcd_core.methods.mlc.MOST_WORK": "lcd_core.methods.baselines.mlc.MAX_WORK",
     "lcd_core.methods.s_mlc.MOST_WORK": "lcd_core.methods.s_mlc.method.MAX_WORK",
+    "lcd_core.methods.s_mlc.MOST_WORK_UNSAMPLED": (
+        "lcd_core.methods.s_mlc.method.MAX_WORK_UNSAMPLED"
+    ),
     "lcd_core.methods.s_mlc.SmlcDetails": "lcd_core.methods.s_mlc.explanation.SmlcDetails",
     "lcd_core.methods.solcd.MOST_WORK": "lcd_core.methods.solcd.method.MAX_WORK",
     "lcd_core.seeding.growth.USUAL_VOLUME": "lcd_core.methods.steps.diffusion.USUAL_VOLUME",

@@ -119,9 +119,11 @@ def test_a_pickled_result_keeps_its_answer_and_explains_it(method):
     assert saved.stages and pickle.loads(pickle.dumps(saved)).communities == saved.communities
 
 
-@pytest.mark.parametrize("module", ["edits", "layout", "picture", "view"])
-def test_the_scene_imports_from_its_old_place(module):
-    assert import_module(f"lcd_app.scene.{module}").__all__
+@pytest.mark.parametrize(
+    "module", ["choices", "scene.edits", "scene.layout", "scene.picture", "scene.view"]
+)
+def test_what_draws_a_scene_imports_from_its_old_place(module):
+    assert import_module(f"lcd_app.{module}").__all__
 
 
 @pytest.mark.parametrize("name", ["result", "cover"])

@@ -37,7 +37,7 @@ from lcd_core.options import number
 
 PATIENCE = 9
 MAX_WORK = 500_000_000
-MOST_WORK_UNSAMPLED = 20_000_000_000
+MAX_WORK_UNSAMPLED = 20_000_000_000
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ def _unsampled_estimate(graph: Graph, nodes: Nodes, beta: float) -> Estimate:
     latest = graph.at.fact(_latest_estimate)
     estimate = latest.get(beta)
     if estimate is None:
-        estimate = estimate_communities(graph, nodes, beta, MOST_WORK_UNSAMPLED)
+        estimate = estimate_communities(graph, nodes, beta, MAX_WORK_UNSAMPLED)
         latest.clear()
         latest[beta] = estimate
     return estimate

@@ -17,7 +17,7 @@ from lcd_core.methods.steps.weights import amount, rounding
 from lcd_core.stages import Mark, Paths, Role, Scatter, Scores, Stage, community_groups, counted
 
 _MOST_LAYER_STAGES = 6
-_MOST_WORK_FOR_WHY = 5_000_000
+_MAX_WORK_FOR_WHY = 5_000_000
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ class SolcdRun(Run):
 
     def _obstacle(self, node: int) -> str:
         with ball_around(self.graph, as_nodes([self.query])) as ball:
-            while not ball.marks[node] and 0 < ball.next_cost() <= _MOST_WORK_FOR_WHY:
+            while not ball.marks[node] and 0 < ball.next_cost() <= _MAX_WORK_FOR_WHY:
                 ball.grow()
             neighbours = self.graph.at.adjacent(node)
             before = neighbours[ball.marks[neighbours] == ball.marks[node] - 1].tolist()

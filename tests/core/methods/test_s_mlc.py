@@ -72,7 +72,7 @@ def test_a_wide_sample_meets_its_limit(monkeypatch):
 
 
 def test_the_search_for_k_meets_its_limit(monkeypatch):
-    monkeypatch.setattr(module, "MOST_WORK_UNSAMPLED", 0)
+    monkeypatch.setattr(module, "MAX_WORK_UNSAMPLED", 0)
     result = s_mlc("football", 1)
     assert result.limited
     assert "limit on work at k = 2" in result.notes[0]
