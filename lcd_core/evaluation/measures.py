@@ -12,14 +12,13 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
-from math import log
 from typing import Any
 
 import numpy as np
 
 from lcd_core.arrays import as_nodes
 from lcd_core.errors import LcdError
+from lcd_core.evaluation.kernels.overlaps import best_matches, mean_best_nmi
 from lcd_core.graph import Graph
 
 Sets = Iterable[Collection[Any]]
@@ -55,46 +54,24 @@ MEASURES = {
 }
 
 
-Overlap = tuple[int, int, int]
-"""The sizes of a found community, of a true one, and of what they share."""
-
-
 class Match:
     """Found communities against true ones. Every measure follows from their overlaps."""
 
     def __init__(self, found: Sets, true: Sets) -> None:
         found_sets, true_sets = spelled_alike(found, true)
-        table = [[(len(f), len(t), len(f & t)) for t in true_sets] for f in found_sets]
-        self._measure(table, len(true_sets))
-
-    @classmethod
-    def of_overlaps(cls, table: list[list[Overlap]], n_true: int) -> Match:
-        """From a row for each found community, with a column for each true one."""
-        match = cls.__new__(cls)
-        match._measure(table, n_true)
-        return match
-
-    def _measure(self, table: list[list[Overlap]], n_true: int) -> None:
-        self._table, self.n_found, self.n_true = table, len(table), n_true
-        self.count_error = abs(self.n_found - n_true)
-        precisions, found_jaccards = [0.0] * len(table), [0.0] * len(table)
-        recalls, true_jaccards = [0.0] * n_true, [0.0] * n_true
-        for row, overlaps in enumerate(table):
-            for column, (found, true, both) in enumerate(overlaps):
-                jaccard = both / (found + true - both)
-                precisions[row] = max(precisions[row], both / found)
-                found_jaccards[row] = max(found_jaccards[row], jaccard)
-                recalls[column] = max(recalls[column], both / true)
-                true_jaccards[column] = max(true_jaccards[column], jaccard)
-        self.precision, self.recall = _mean(precisions), _mean(recalls)
-        self.found_jaccard, self.true_jaccard = _mean(found_jaccards), _mean(true_jaccards)
+        self.n_found, self.n_true = len(found_sets), len(true_sets)
+        self.count_error = abs(self.n_found - self.n_true)
+        shared = [[len(ours & theirs) for theirs in true_sets] for ours in found_sets]
+        self._sizes = list(map(len, found_sets)), list(map(len, true_sets)), shared
+        scores = best_matches(*self._sizes)
+        self.precision, self.recall, self.found_jaccard, self.true_jaccard = scores
         self.jaccard_f1 = weighted_f(self.found_jaccard, self.true_jaccard)
 
     def f(self, sigma: float = 1) -> float:
         return weighted_f(self.precision, self.recall, sigma)
 
     def nmi(self, n_nodes: int) -> float:
-        return _mean([max([_nmi(n_nodes, *pair) for pair in row]) for row in self._table if row])
+        return float(mean_best_nmi(*self._sizes, n_nodes))
 
 
 def jaccard_f1(found: Sets, true: Sets) -> float:
@@ -172,23 +149,3 @@ def _distinct(sets: Sets) -> list[frozenset[Any]]:
             raise LcdError(f"Give a list of communities, each a set of nodes, not {members!r}.")
         distinct[frozenset(members.tolist() if isinstance(members, np.ndarray) else members)] = None
     return [members for members in distinct if members]
-
-
-def _mean(scores: list[float]) -> float:
-    return sum(scores) / len(scores) if scores else 0.0
-
-
-@lru_cache(maxsize=4096)
-def _nmi(n_nodes: int, found: int, true: int, both: int) -> float:
-    """Of the two splits of the graph, each into the community and the rest."""
-    if both == found == true:
-        return 1.0
-    neither = n_nodes - found - true + both
-    apart = _information(n_nodes, found, n_nodes - found, true, n_nodes - true)
-    joint = _information(n_nodes, both, found - both, true - both, neither)
-    return max(0.0, 2 * (apart - joint) / apart)
-
-
-def _information(total: int, *counts: int) -> float:
-    """The entropy of a split into these counts, or the sum of those of several splits."""
-    return -sum([count / total * log(count / total) for count in counts if count])

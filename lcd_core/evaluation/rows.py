@@ -17,9 +17,9 @@ from lcd_core.detection import detect_at
 from lcd_core.errors import LcdError
 from lcd_core.evaluation.centredness import is_centre
 from lcd_core.evaluation.choices import Choice
-from lcd_core.evaluation.counts import conductances, matches, packed
+from lcd_core.evaluation.counts import conductances, match_scores, packed
 from lcd_core.evaluation.known import Known, known_communities
-from lcd_core.evaluation.measures import MEASURES, Match
+from lcd_core.evaluation.measures import MEASURES, weighted_f
 from lcd_core.evaluation.queries import Query
 from lcd_core.graph import Graph
 from lcd_core.result import Result
@@ -95,32 +95,23 @@ class _Answer(NamedTuple):
 def _add_scores(graph: Graph, known: Known, answers: list[_Answer]) -> None:
     sets = packed([members for answer in answers for members in answer.found])
     queries = as_nodes(answer.query for answer in answers)
-    counts = [len(answer.found) for answer in answers]
+    n_found = as_nodes(len(answer.found) for answer in answers)
     of_sets = iter(conductances(graph, sets))
-    matched = matches(graph, known, queries, counts, sets)
-    for answer, match in zip(answers, matched, strict=True):
+    of_queries = match_scores(graph, known, queries, n_found, sets)
+    true_counts = known.memberships[queries].tolist()
+    for answer, scores, n_true in zip(answers, of_queries, true_counts, strict=True):
         row, found = answer.row, answer.found
         if found:
             row["n_found"], row["size"] = len(found), sum(map(len, found)) / len(found)
             row["conductance"] = sum(islice(of_sets, len(found))) / len(found)
             row["community_id"] = "c" + sha256(found[0].tobytes()).hexdigest()[:12]
-        if match.n_true:
-            row |= _scores(match, graph.n_nodes)
-
-
-def _scores(match: Match, n_nodes: int) -> Row:
-    f_score = match.f()
-    return {
-        "n_true": match.n_true,
-        "jaccard_f1": match.jaccard_f1,
-        "precision": match.precision,
-        "recall": match.recall,
-        "f_score": f_score,
-        "f1": f_score,
-        "f2": match.f(2),
-        "nmi": match.nmi(n_nodes),
-        "count_error": float(match.count_error),
-    }
+        if n_true:
+            precision, recall, found_jaccard, true_jaccard, row["nmi"] = scores
+            row["n_true"], row["count_error"] = n_true, float(abs(len(found) - n_true))
+            row["precision"], row["recall"] = precision, recall
+            row["jaccard_f1"] = weighted_f(found_jaccard, true_jaccard)
+            row["f_score"] = row["f1"] = weighted_f(precision, recall)
+            row["f2"] = weighted_f(precision, recall, 2)
 
 
 def _warm_methods(graph: Graph) -> set[tuple[str, bool]]:
