@@ -78,8 +78,13 @@ def shading_of_numbers(label: str, values: Floats, from_zero: bool) -> Shading:
     if not is_known.any():
         return Shading([""] * len(values), [])
     shares, low, high, is_log = _shares(values, is_known, from_zero)
-    shades = zip(palette.scale_colours(shares), is_known.tolist(), strict=True)
-    bars = enumerate(palette.scale_colours(np.linspace(0, 1, 9)))
+    scale: tuple[str, ...] = palette.SCALE
+    swatch = np.linspace(0, 1, 9)
+    if low < 0 < high:  # The sign is what a reader looks for, as in a fold change.
+        scale, reach = palette.SIGNED_SCALE, 2 * max(-low, high)
+        shares, swatch = (0.5 + (low + way * (high - low)) / reach for way in (shares, swatch))
+    shades = zip(palette.scale_colours(shares, scale), is_known.tolist(), strict=True)
+    bars = enumerate(palette.scale_colours(swatch, scale))
     coats = tuple(Coat("line", 3.2, Ink("", colour, 9), 6 * at - 24) for at, colour in bars)
     words = f"{shortened(label, 40)}: {short_number(low)} to {short_number(high)}"
     key = Key(f"{words} (log scale)" if is_log else words, coats, 56)

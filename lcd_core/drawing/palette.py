@@ -18,6 +18,8 @@ COMMUNITIES = (
 
 SCALE = ("#f3f8e2", "#b5e2bb", "#5cbfc2", "#2b86bd", "#26428f")
 """From the lowest score to the highest; lightness falls all the way."""
+SIGNED_SCALE = ("#2166ac", "#92c5de", "#f2f0eb", "#fdb863", "#b35806")
+"""From below zero to as far above it."""
 
 THEMES = {
     "light": {
@@ -63,11 +65,11 @@ def channels(colour: str) -> list[int]:
     return list(bytes.fromhex(colour[1:]))
 
 
-def scale_colours(shares: Floats) -> list[str]:
-    """The colours of `SCALE` at shares from 0 to 1, in 33 steps."""
-    stops = np.array([channels(colour) for colour in SCALE])
-    along = np.round(np.clip(shares, 0, 1) * 32) / 32 * (len(SCALE) - 1)
-    mixed = np.column_stack([np.interp(along, range(len(SCALE)), part) for part in stops.T])
+def scale_colours(shares: Floats, scale: tuple[str, ...] = SCALE) -> list[str]:
+    """The colours of a scale at shares from 0 to 1, in 33 steps."""
+    stops = np.array([channels(colour) for colour in scale])
+    along = np.round(np.clip(shares, 0, 1) * 32) / 32 * (len(scale) - 1)
+    mixed = np.column_stack([np.interp(along, range(len(scale)), part) for part in stops.T])
     return ["#" + bytes(row).hex() for row in mixed.round().astype(np.uint8)]
 
 

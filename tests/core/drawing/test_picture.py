@@ -161,6 +161,14 @@ def test_amounts_get_a_scale_and_an_area(town):
         Picture(view_of(town), Panel(size_by="trade"))
 
 
+def test_amounts_of_both_signs_get_a_scale_with_zero_in_its_middle():
+    network = nx.path_graph(3)
+    nx.set_node_attributes(network, {0: -1.25, 1: 0.0, 2: 2.5}, "change")
+    picture = Picture(view_of(lcd.load(network)), Panel(colour_by="change"))
+    _, half_below, zero, _, above = palette.SIGNED_SCALE
+    assert [look.fills[0] for look in picture.looks] == [half_below, zero, above]
+
+
 def test_rulings_and_doubts_get_badges(karate):
     panel = Panel(keep=as_nodes([1]), drop=as_nodes([2]), doubtful=as_nodes([3]))
     picture = Picture(view_of(karate), panel)
