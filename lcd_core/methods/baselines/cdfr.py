@@ -191,4 +191,5 @@ METHOD = Method(
     options_type=Options,
     run=cdfr,
     rank=16,
+    local=False,
 )

@@ -29,6 +29,11 @@ def test_methods_lists_every_method(lcd_command):
     assert first_words >= set(lcd.methods())
 
 
+@pytest.mark.parametrize("name", ["cdfr", "louvain"])
+def test_a_method_that_reads_the_whole_graph_says_so(lcd_command, name):
+    assert "not local" in lcd_command("methods", name).out.lower()
+
+
 @pytest.mark.parametrize("name", lcd.methods())
 def test_methods_gives_each_option(lcd_command, name):
     out = lcd_command("methods", name).out
