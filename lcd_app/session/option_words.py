@@ -32,7 +32,7 @@ _WORDS = {
     "t": "Walk length",
     "theta": "Least membership",
     "threshold": "Relation threshold",
-    "width": "Tighter or wider",
+    "width": "Shrink or grow",
     "window": "Steps without a gain",
 }
 _WORDS_IN_METHOD = {

@@ -38,19 +38,19 @@ class Measure:
 
 MEASURES = {
     "jaccard_f1": Measure(
-        "Jaccard F1", "C-MLC: the harmonic mean of both sides' average best Jaccard index."
+        "Jaccard F1", "How well the found communities and the known ones match, both ways."
     ),
-    "precision": Measure("Precision", "LOCD: how much of a found community lies in a true one."),
-    "recall": Measure("Recall", "LOCD: how much of a true community lies in a found one."),
-    "f_score": Measure("F-score", "LOCD: the harmonic mean of precision and recall."),
-    "f1": Measure("F1", "S-MLC: the same number as LOCD's F-score."),
-    "f2": Measure("F2", "S-MLC: like F1, but favouring recall."),
-    "nmi": Measure("NMI", "SOLCD: mutual information of the splits into community and rest."),
+    "precision": Measure("Precision", "How much of a found community lies in a known one."),
+    "recall": Measure("Recall", "How much of a known community lies in a found one."),
+    "f_score": Measure("F-score", "The harmonic mean of precision and recall."),
+    "f1": Measure("F1", "The S-MLC paper's name for the F-score."),
+    "f2": Measure("F2", "Like F1, but favouring recall."),
+    "nmi": Measure("NMI", "Mutual information of the splits into community and rest."),
     "count_error": Measure("Count error", "By how many the number of communities is off.", False),
     "conductance": Measure(
-        "Conductance", "The share of a community's edge ends that leave.", False
+        "Conductance", "The edges that leave a community, over the sum of its degrees.", False
     ),
-    "lce": Measure("LCE", "SOLCD: whether the query is the centre of its first community."),
+    "lce": Measure("LCE", "Whether the query is the centre of its first community."),
 }
 
 

@@ -234,6 +234,10 @@ def test_a_control_appears_only_where_it_applies(visit):
     for absent in ("Arrowheads", "Least weight", "Correct it", "Tighter or wider"):
         expect(page.get_by_text(absent)).to_have_count(0)
 
+    page.get_by_label("Size by").first.click()
+    page.get_by_role("option", name="Degree").click()
+    expect(page.get_by_text("Outline the communities")).to_have_count(0)
+
     arcs = nx.DiGraph([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
     user.upload("arcs.graphml", "\n".join(nx.generate_graphml(arcs)))
     expect(user.panels).to_contain_text("arcs.graphml")

@@ -22,7 +22,7 @@ _MEASURE = "benchmark-chosen-measure"
 _HELP = {
     "Size": "The mean size of the communities found.",
     "ms": "The time of a cover, or the median processor time of a query, in milliseconds.",
-    "LCU": "SOLCD: the share of distinct communities among those centred on their query.",
+    "LCU": "The share of distinct communities among those centred on their query.",
     tables.MARGIN: "Half the width of the mean's 95% confidence interval.",
 }
 _PIXELS_A_LETTER = 7

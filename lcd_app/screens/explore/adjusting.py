@@ -159,7 +159,8 @@ def _look(reading: Reading) -> None:
             shown = next((name for name, value in values.items() if value == chosen), plain)
             choose = partial(_set_look, reading.state, field, values)
             row.selectbox(label, names, **bound(f"lcd-{field}", shown, choose))
-    st.toggle("Outline the communities", **bound_to("lcd-outlines", looks, "outlines"))
+    if not (looks.colour_by or looks.size_by):  # Either brings the outlines with it.
+        st.toggle("Outline the communities", **bound_to("lcd-outlines", looks, "outlines"))
     if len(graph.true_sets):
         st.toggle("Known groups as shapes", **bound_to("lcd-truth", looks, "truth"))
     if graph.directed:
