@@ -67,7 +67,9 @@ def cover_panels(view: View, covers: Sequence[Cover], truth: bool) -> list[Panel
     With `truth`, the known communities are shapes if they are few, and else a last panel.
     """
     known, as_shapes = view.graph.true_sets, has_shapes(view.graph)
-    drawn = [found.sets for found in covers] + [known] * (truth and not as_shapes)
+    drawn = [found.sets for found in covers]
+    if truth and not as_shapes:
+        drawn.append(known)
     numbers = [_meeting(sets, view.nodes) for sets in drawn]
     members = [[sets[at] for at in shown] for sets, shown in zip(drawn, numbers, strict=True)]
     colours, panels = matched_colours(members, NO_NODES), []
@@ -122,7 +124,7 @@ def why(found: Cover, node: int) -> str:
     numbers = [str(number + 1) for number in found.sets.holding(node).tolist()]
     noun = "community" if len(numbers) == 1 else "communities"
     place = f"In {noun} {listed(numbers)}." if numbers else "No seed's community reaches it."
-    seed = "A seed: no neighbour is more central. " * (node in found.seed_nodes)
+    seed = "A seed: no neighbour is more central. " if node in found.seed_nodes else ""
     return f"{seed}{place} Click to explore it."
 
 
