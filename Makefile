@@ -8,7 +8,7 @@ run: .venv/installed
 	$(BIN)/lcd app $(ARGS)
 
 test: .venv/installed-dev chromium
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=2 --dist=loadfile $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
