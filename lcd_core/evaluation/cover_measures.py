@@ -9,6 +9,7 @@ Only the pairs of communities that meet are looked at, so large covers are cheap
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -219,7 +220,7 @@ def _disjoint_pairs(
 ) -> tuple[Counts, Counts]:
     """Disjoint communities can pass for alike only if one has more than 1/e of the nodes."""
     width = len(other_sizes)
-    large, other_large = (np.flatnonzero(side > n_nodes / np.e) for side in (sizes, other_sizes))
+    large, other_large = (np.flatnonzero(side > n_nodes / math.e) for side in (sizes, other_sizes))
     pairs = np.concatenate(
         (
             np.add.outer(large * width, np.arange(width)).ravel(),
