@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 import lcd_core as lcd
 from benchmarks.harness import available, edges_path, markdown_table, parser_with_data
 from benchmarks.tables import report
-from lcd_app.screens.explore.reading import MOST_CARDS
+from lcd_app.screens.explore.finding import MOST_CARDS
 from lcd_app.session.choices import main_choices
 from lcd_core.graph import Graph
 from lcd_core.methods.registry import DEFAULT_METHOD

@@ -111,7 +111,8 @@ def peak_bytes_of_a_query(graph, method):
         tracemalloc.stop()
 
 
-@pytest.mark.parametrize("method", lcd.methods())
+# Louvain is marked as not local, and looks through the whole clustering for each query.
+@pytest.mark.parametrize("method", [name for name in lcd.methods() if name != "louvain"])
 def test_a_query_allocates_nothing_of_the_size_of_the_graph(many_clubs, method):
     smaller, larger = (peak_bytes_of_a_query(graph, method) for graph in many_clubs)
     assert larger - smaller < many_clubs[0].n_nodes / 4

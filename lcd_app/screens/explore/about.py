@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from lcd_app.screens.explore.reading import Reading
+from lcd_app.screens.explore.finding import Finding
 from lcd_app.session.state import Session
 from lcd_app.ui import frame, text
 from lcd_app.ui.querying import Querying
@@ -24,34 +24,34 @@ _MOST_TERMS = 300
 _MOST_NAMED = 12
 
 
-def about_tab(reading: Reading) -> None:
-    if (members := subject_of(reading)) is None:
+def about_tab(finding: Finding) -> None:
+    if (members := subject_of(finding)) is None:
         return
-    state, graph = reading.state, reading.result.graph
-    if sets := reading.gene_sets:
-        _terms("Gene sets", graph, reading.study.terms(members, sets))
+    state, graph = finding.state, finding.result.graph
+    if sets := finding.gene_sets:
+        _terms("Gene sets", graph, finding.study.terms(members, sets))
     if graph.attributes:
-        _terms("Over-represented values", graph, reading.study.terms(members))
+        _terms("Over-represented values", graph, finding.study.terms(members))
         _numbers(graph, members)
     has_terms = bool(graph.attributes or sets)
     if has_terms:
         _gene_set_menu(state)
-    own = ties(reading.result.run.graph, members)
-    _members(reading, "Most central", own.central())
-    _members(reading, "Bridges to the outside", own.bridges())
+    own = ties(finding.result.run.graph, members)
+    _members(finding, "Most central", own.central())
+    _members(finding, "Bridges to the outside", own.bridges())
     if not has_terms:
         text.caption("With attributes or named sets, this tab also tells what sets it apart.")
         frame.link_to_page("data", "Add a table of node attributes")
         _gene_set_menu(state)
 
 
-def subject_of(reading: Reading) -> Nodes | None:
+def subject_of(finding: Finding) -> Nodes | None:
     """The community that a tab tells of. Where there is a choice, it says which."""
-    communities = reading.result.members
+    communities = finding.result.members
     if len(communities) != 1:
-        chosen = communities and f"For {reading.names[reading.subject]}. Click a card for another."
+        chosen = communities and f"For {finding.names[finding.subject]}. Click a card for another."
         text.caption(chosen or "No community was found.")
-    return communities[reading.subject] if communities else None
+    return communities[finding.subject] if communities else None
 
 
 def heading(words: str) -> None:
@@ -128,17 +128,17 @@ def _numbers(graph: Graph, members: Nodes) -> None:
     show_table("Numbers", columns, first_rows=4)
 
 
-def _members(reading: Reading, title: str, some: Ties) -> None:
+def _members(finding: Finding, title: str, some: Ties) -> None:
     if len(some.members) == 0:
         return
     heading(title)
-    unit = "Weight" if reading.result.weighted else "Edges"
+    unit = "Weight" if finding.result.weighted else "Edges"
     columns = [
-        Column("Node", labels_of(reading.result.graph, some.members)),
+        Column("Node", labels_of(finding.result.graph, some.members)),
         Column(f"{unit} inside", some.inside.tolist()),
         Column(f"{unit} out", some.outside.tolist()),
     ]
-    leads = Leads("Ask about", some.members.tolist(), Querying.of(reading.state).click)
+    leads = Leads("Ask about", some.members.tolist(), Querying.of(finding.state).click)
     show_table(title, columns, leads)
 
 

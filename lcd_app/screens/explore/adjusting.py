@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from lcd_app.screens.explore.reading import Reading
+from lcd_app.screens.explore.finding import Finding
 from lcd_app.session import limits
 from lcd_app.session.state import Session
 from lcd_app.ui import text
@@ -23,46 +23,46 @@ _WEIGHT_STOPS = 50
 _SAMPLED_WEIGHTS = 200_000
 
 
-def switches(reading: Reading) -> None:
-    state, offered = reading.state, []
-    if reading.has_scales:
+def switches(finding: Finding) -> None:
+    state, offered = finding.state, []
+    if finding.has_scales:
         meaning = "Outline the nested communities, and choose among them"
         offered.append(
-            Switch("Tighter or wider", meaning, reading.shows_scales, reading.show_scales)
+            Switch("Tighter or wider", meaning, finding.shows_scales, finding.show_scales)
         )
     if state.can_steer:
         meaning, correct = "Say which nodes belong", partial(setattr, state.looks, "correcting")
-        offered.append(Switch("Correct it", meaning, reading.is_correcting, correct))
+        offered.append(Switch("Correct it", meaning, finding.is_correcting, correct))
     is_open, show = st.session_state.get(_LOOK, False), partial(st.session_state.__setitem__, _LOOK)
     offered.append(Switch("Appearance", "Colours, sizes, outlines and shapes", is_open, show))
     show_switches(offered, key="lcd-switches")
 
 
-def controls(reading: Reading) -> None:
+def controls(finding: Finding) -> None:
     """Those that are switched on, and those that the answer or the graph calls for."""
-    state = reading.state
-    if reading.shows_scales:
-        _scales(reading)
-    if reading.is_correcting:
-        _question(reading)
+    state = finding.state
+    if finding.shows_scales:
+        _scales(finding)
+    if finding.is_correcting:
+        _question(finding)
     if state.steering.rulings:
         _rulings(state)
     if st.session_state.get(_LOOK):
         with st.container(border=True, gap="xsmall"):
-            _look(reading)
+            _look(finding)
     least_weight(state)
 
 
-def _scales(reading: Reading) -> None:
-    task, scales = reading.study.scales(), reading.scales
+def _scales(finding: Finding) -> None:
+    task, scales = finding.study.scales(), finding.scales
     if len(scales) < 2:
         alone = task.problem or "There is no other boundary around this query."
         text.caption("Looking for tighter and wider communities…" if task.is_running else alone)
         return
-    first = reading.result.members[0] if reading.result.members else NO_NODES
+    first = finding.result.members[0] if finding.result.members else NO_NODES
     shown = next((at for at, nodes in enumerate(scales, 1) if np.array_equal(nodes, first)), None)
     sizes = {number: f"{len(nodes):,}" for number, nodes in enumerate(scales, start=1)}
-    choose = partial(reading.state.use_option, "scale")
+    choose = partial(finding.state.use_option, "scale")
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.caption("Tighter", width="content")
         st.segmented_control(
@@ -76,14 +76,14 @@ def _scales(reading: Reading) -> None:
         st.caption("Wider", width="content")
 
 
-def _question(reading: Reading) -> None:
-    state, task = reading.state, reading.study.doubtful()
-    if len(reading.doubtful) == 0:
+def _question(finding: Finding) -> None:
+    state, task = finding.state, finding.study.doubtful()
+    if len(finding.doubtful) == 0:
         sure = task.problem or "No node is in doubt. Click any node to rule it in or out."
         text.caption("Looking for doubtful nodes…" if task.is_running else sure)
         return
-    node = int(reading.doubtful[0])
-    side = "in" if any(node in nodes for nodes in reading.result.members) else "out"
+    node = int(finding.doubtful[0])
+    side = "in" if any(node in nodes for nodes in finding.result.members) else "out"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         label = text.plain(state.graph.at.label(node))
         st.markdown(f"Does **{label}** belong? It is {side} now.", width="stretch")
@@ -145,8 +145,8 @@ def _weight_stops(graph: Graph) -> list[float]:
     return sorted(distinct.values())
 
 
-def _look(reading: Reading) -> None:
-    graph, looks = reading.state.graph, reading.state.looks
+def _look(finding: Finding) -> None:
+    graph, looks = finding.state.graph, finding.state.looks
     row = st.container(horizontal=True, gap="xsmall")
     for label, field, plain, choices in (
         ("Colour by", "colour_by", "Community", colour_choices(graph)),
@@ -157,7 +157,7 @@ def _look(reading: Reading) -> None:
             names = [plain, *(f"{name} " if name == plain else name for name in choices)]
             values = dict(zip(names, [None, *choices], strict=True))
             shown = next((name for name, value in values.items() if value == chosen), plain)
-            choose = partial(_set_look, reading.state, field, values)
+            choose = partial(_set_look, finding.state, field, values)
             row.selectbox(label, names, **bound(f"lcd-{field}", shown, choose))
     if not (looks.colour_by or looks.size_by):  # Either brings the outlines with it.
         st.toggle("Outline the communities", **bound_to("lcd-outlines", looks, "outlines"))
@@ -165,7 +165,7 @@ def _look(reading: Reading) -> None:
         st.toggle("Known groups as shapes", **bound_to("lcd-truth", looks, "truth"))
     if graph.directed:
         st.toggle("Arrowheads", **bound_to("lcd-arrowheads", looks, "arrowheads"))
-    if label := reading.scores_on_request:
+    if label := finding.scores_on_request:
         st.toggle(text.plain(f"{label} in nodes"), **bound_to("lcd-numbers", looks, "numbers"))
 
 

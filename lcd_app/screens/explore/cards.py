@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from lcd_app.screens.explore.reading import MOST_CARDS, Reading
+from lcd_app.screens.explore.finding import MOST_CARDS, Finding
 from lcd_app.session.choices import title_of
 from lcd_app.session.several import JoinedRun, is_joint
 from lcd_app.ui import text
@@ -29,8 +29,8 @@ _LIKENESS = "Jaccard similarity to the nearest known group, which the query is n
 _REWIRING = "The method was run again on graphs with the same degrees and shuffled edges."
 
 
-def community_cards(reading: Reading) -> None:
-    result, findings = reading.result, reading.state.findings
+def community_cards(finding: Finding) -> None:
+    result, findings = finding.result, finding.state.findings
     answer = f"{id(result):x}"
 
     def handle(event: Mapping[str, Any]) -> None:
@@ -38,38 +38,38 @@ def community_cards(reading: Reading) -> None:
             return  # The card has since been replaced.
         number = event["number"]
         if event["kind"] == "single":
-            reading.single_out(number)
+            finding.single_out(number)
         elif event["kind"] == "rename":
             findings.rename(result.members[number], event["name"][:LONGEST_NAME])
         elif event["kind"] == "keep":
-            _keep(reading, number)
+            _keep(finding, number)
         elif event["kind"] == "test":
-            reading.study.test_by_rewiring()
+            finding.study.test_by_rewiring()
 
-    colours = reading.colours()
+    colours = finding.colours()
     cards = [
         {
-            "title": reading.names[number],
+            "title": finding.names[number],
             "colour": colours[number],
-            "facts": facts(result, number, reading.state.shown.known_group),
-            "verdict": _verdict(reading, number),
+            "facts": facts(result, number, finding.state.shown.known_group),
+            "verdict": _verdict(finding, number),
             "kept": findings.find(members) is not None,
         }
         for number, members in enumerate(result.members[:MOST_CARDS])
     ]
-    data = {"cards": cards, "chosen": reading.singled, "answer": answer}
+    data = {"cards": cards, "chosen": finding.singled, "answer": answer}
     mount("cards", "lcd-cards", {**data, "longestName": LONGEST_NAME}, handle)
 
 
-def notes(reading: Reading) -> None:
-    result, problems = reading.result, reading.state.problems
+def notes(finding: Finding) -> None:
+    result, problems = finding.result, finding.state.problems
     while problems:
         text.warning(problems.pop(0))
-    if left_out := reading.state.shown.left_out:
+    if left_out := finding.state.shown.left_out:
         text.warning(left_out)
     if len(result.members) > MOST_CARDS:
         text.caption(f"The best {MOST_CARDS} of {len(result.members):,} communities.")
-    group = reading.state.shown.known_group
+    group = finding.state.shown.known_group
     has_choice = group is not None or len(_groups_of_query(result)) > 1
     if has_choice and (score := overall_score(result, group)):
         text.caption(score)
@@ -126,8 +126,8 @@ def _jaccard(first: Nodes, second: Nodes) -> float:
     return shared / (len(first) + len(second) - shared)
 
 
-def _verdict(reading: Reading, number: int) -> dict[str, Any]:
-    verdict, test = reading.result.verdicts[number], reading.study.tasks.get("rewiring")
+def _verdict(finding: Finding, number: int) -> dict[str, Any]:
+    verdict, test = finding.result.verdicts[number], finding.study.tasks.get("rewiring")
     p, meaning = verdict.p, verdict.text
     if not verdict.too_small:
         words = f"{verdict.headline} ({written(p)})."
@@ -139,7 +139,7 @@ def _verdict(reading: Reading, number: int) -> dict[str, Any]:
         p, meaning = test.value[number], _REWIRING
         headline = "Unlikely to be chance" if p <= ALPHA else "Not shown to differ from chance"
         words = f"{headline} (rewiring test, {written(p)})."
-    can_rerun = not isinstance(reading.result.run, JoinedRun)
+    can_rerun = not isinstance(finding.result.run, JoinedRun)
     return {
         "text": words,
         "extent": verdict.extent,
@@ -149,9 +149,9 @@ def _verdict(reading: Reading, number: int) -> dict[str, Any]:
     }
 
 
-def _keep(reading: Reading, number: int) -> None:
+def _keep(finding: Finding, number: int) -> None:
     """A second press takes it back, unless that would lose the user's note."""
-    state, result = reading.state, reading.result
+    state, result = finding.state, finding.result
     members = result.members[number]
     if kept := state.findings.find(members):
         if kept.note:
@@ -160,16 +160,16 @@ def _keep(reading: Reading, number: int) -> None:
             state.findings.remove(kept)
         return
     asked = listed([result.graph.at.label(node) for node in result.query_nodes.tolist()], 2)
-    name = reading.name_of(members) or f"Around {asked}"
+    name = finding.name_of(members) or f"Around {asked}"
     steered = ", corrected" if state.steering else ""
     try:
         origin = f"{title_of(state.choice)} from {asked}{steered}"
-        state.findings.keep(members, _unused(name, reading), origin)
+        state.findings.keep(members, _unused(name, finding), origin)
     except LcdError as error:
         state.problems.append(str(error))
 
 
-def _unused(name: str, reading: Reading) -> str:
-    taken = {kept.name for kept in reading.state.findings.communities}
+def _unused(name: str, finding: Finding) -> str:
+    taken = {kept.name for kept in finding.state.findings.communities}
     candidates = [name, *(f"{name} ({count})" for count in range(2, len(taken) + 2))]
     return next(candidate for candidate in candidates if candidate not in taken)

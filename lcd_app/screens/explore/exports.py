@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from lcd_app.screens.explore.about import heading
-from lcd_app.screens.explore.reading import Reading
+from lcd_app.screens.explore.finding import Finding
 from lcd_app.screens.explore.study import Study
 from lcd_app.session.several import JoinedRun
 from lcd_app.session.state import Session
@@ -35,8 +35,8 @@ _SIZES: dict[str, tuple[int, int] | None] = {
 _LABEL_SIZES = {"Automatic": None, **{f"{size} px": size for size in (8, 10, 12, 14, 16, 20, 24)}}
 
 
-def export_tab(reading: Reading, view: View, panel: Panel) -> None:
-    state, result = reading.state, reading.result
+def export_tab(finding: Finding, view: View, panel: Panel) -> None:
+    state, result = finding.state, finding.result
     stem = Querying.of(state).file_stem(result.method)
     figure_buttons(state, view, panel, stem)
     heading("The answer")
@@ -45,9 +45,9 @@ def export_tab(reading: Reading, view: View, panel: Panel) -> None:
             if ending[1:] not in _FIGURES:
                 content = partial(kind.write, result)
                 st.download_button(kind.title, content, stem + ending, kind.mime, on_click="ignore")
-        if result.members and (result.graph.attributes or reading.gene_sets):
+        if result.members and (result.graph.attributes or finding.gene_sets):
             terms = partial(
-                terms_csv, reading.study, result.members[reading.subject], reading.gene_sets
+                terms_csv, finding.study, result.members[finding.subject], finding.gene_sets
             )
             st.download_button(
                 "Terms (CSV)", terms, f"{stem}-terms.csv", "text/csv", on_click="ignore"

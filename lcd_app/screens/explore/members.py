@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from lcd_app.screens.explore.reading import Reading
+from lcd_app.screens.explore.finding import Finding
 from lcd_app.ui import text
 from lcd_app.ui.querying import Querying
 from lcd_app.ui.widgets.table import Column, Leads, show_table
@@ -24,9 +24,9 @@ _MOST_LISTED = 8
 _MOST_ATTRIBUTES = 20
 
 
-def members_tab(reading: Reading) -> None:
-    state, result = reading.state, reading.result
-    chosen = result.members if reading.singled is None else [result.members[reading.singled]]
+def members_tab(finding: Finding) -> None:
+    state, result = finding.state, finding.result
+    chosen = result.members if finding.singled is None else [result.members[finding.singled]]
     everyone = np.unique(np.concatenate([NO_NODES, *chosen]))
     is_asked = np.isin(everyone, result.query_nodes)
     nodes = everyone[np.argsort(~is_asked, kind="stable")][:MOST_ROWS]
@@ -36,7 +36,7 @@ def members_tab(reading: Reading) -> None:
         rulings = {node: said.get(node) for node in nodes[is_asked.sum() :].tolist()}
     ask, query = Querying.of(state).click, frozenset(result.query_nodes.tolist())
     leads = Leads("Ask about", nodes.tolist(), ask, query, state.steer, rulings)
-    columns = member_columns(result, nodes, reading.singled)
+    columns = member_columns(result, nodes, finding.singled)
     height = "max(260px, 100vh - 420px)"
     show_table("Members", columns, leads, first_rows=_FIRST_ROWS, height=height)
     if left_out := len(everyone) - len(nodes):

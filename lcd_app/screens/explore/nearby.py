@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from lcd_app.screens.explore.about import heading, some_labels, subject_of
-from lcd_app.screens.explore.reading import Reading
+from lcd_app.screens.explore.finding import Finding
 from lcd_app.session.jobs import Status
 from lcd_app.session.several import detect_in_turn, is_joint
 from lcd_app.session.state import OF_ONE_QUERY, Session
@@ -25,33 +25,33 @@ from lcd_core.result import Result
 _MOST_NEIGHBOURS = 8
 
 
-def nearby_tab(reading: Reading) -> None:
-    if is_joint(reading.result):
-        _own_communities(reading)
-    if (members := subject_of(reading)) is not None:
+def nearby_tab(finding: Finding) -> None:
+    if is_joint(finding.result):
+        _own_communities(finding)
+    if (members := subject_of(finding)) is not None:
         heading("Neighbouring communities")
-        work = partial(_find_neighbours, reading.result, members)
-        task = reading.study.task(("neighbours", reading.subject), work)
+        work = partial(_find_neighbours, finding.result, members)
+        task = finding.study.task(("neighbours", finding.subject), work)
         if task.value:
-            _neighbours(reading, task.value)
+            _neighbours(finding, task.value)
         else:
             none = task.problem or "No other community touches this one."
             text.caption("Looking for neighbours…" if task.is_running else none)
-    if is_large(reading.state.graph):
+    if is_large(finding.state.graph):
         heading("Other places to start")
-        _places(reading.state)
+        _places(finding.state)
 
 
 def _options(result: Result) -> dict[str, Any]:
     return {name: value for name, value in result.options.items() if name not in OF_ONE_QUERY}
 
 
-def _own_communities(reading: Reading) -> None:
+def _own_communities(finding: Finding) -> None:
     """A pasted list often falls into several communities, which one joint answer would hide."""
-    result, state = reading.result, reading.state
+    result, state = finding.result, finding.state
     graph, query = result.graph, result.query_nodes
     heading("Your nodes' own communities")
-    task = reading.study.task(
+    task = finding.study.task(
         "in turn", lambda _: detect_in_turn(graph, query, result.method, _options(result))
     )
     if task.value is None:
@@ -63,7 +63,7 @@ def _own_communities(reading: Reading) -> None:
         if len(held):
             rows.setdefault(int(held[0]), (members, held))
     columns = [
-        Column("Community", [_name(reading, members, at) for at, (members, _) in rows.items()]),
+        Column("Community", [_name(finding, members, at) for at, (members, _) in rows.items()]),
         Column("Yours", [len(held) for _, held in rows.values()], "How many of your nodes it has"),
         Column("Nodes", [len(members) for members, _ in rows.values()]),
         Column("Which", [some_labels(graph, held) for _, held in rows.values()]),
@@ -74,8 +74,8 @@ def _own_communities(reading: Reading) -> None:
         text.caption("The search stopped at its limit, so there may be more.")
 
 
-def _name(reading: Reading, members: Nodes, node: int) -> str:
-    return reading.name_of(members) or f"Around {reading.result.graph.at.label(node)}"
+def _name(finding: Finding, members: Nodes, node: int) -> str:
+    return finding.name_of(members) or f"Around {finding.result.graph.at.label(node)}"
 
 
 def _find_neighbours(result: Result, members: Nodes, status: Status) -> list[Neighbour]:
@@ -88,10 +88,10 @@ def _find_neighbours(result: Result, members: Nodes, status: Status) -> list[Nei
     return neighbours(result.graph, members, find, _MOST_NEIGHBOURS)
 
 
-def _neighbours(reading: Reading, found: list[Neighbour]) -> None:
-    graph = reading.result.graph
+def _neighbours(finding: Finding, found: list[Neighbour]) -> None:
+    graph = finding.result.graph
     labels = [graph.at.label(each.node) for each in found]
-    names = [_name(reading, each.members, each.node) for each in found]
+    names = [_name(finding, each.members, each.node) for each in found]
     columns = [
         Column("Community", names),
         Column("Edges", [each.n_edges for each in found], "The edges that join it to this one"),
@@ -99,7 +99,7 @@ def _neighbours(reading: Reading, found: list[Neighbour]) -> None:
         Column("Shared", [each.n_shared for each in found], "The nodes that are in both"),
         Column("By way of", labels, "The node that a step asks about"),
     ]
-    leads = Leads("Step to", [each.node for each in found], Querying.of(reading.state).click)
+    leads = Leads("Step to", [each.node for each in found], Querying.of(finding.state).click)
     show_table("Neighbours", columns, leads, first_rows=_MOST_NEIGHBOURS)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from lcd_app.screens.explore.reading import Reading
+from lcd_app.screens.explore.finding import Finding
 from lcd_app.screens.explore.stage_charts import charts_of
 from lcd_app.ui import charts, text
 from lcd_app.ui.canvas.component import mount
@@ -16,30 +16,30 @@ from lcd_core.methods.steps.moved_cut import MovedCut, movable_curves
 from lcd_core.stages import counted
 
 
-def stepper(reading: Reading | None) -> None:
+def stepper(finding: Finding | None) -> None:
     def go_to(event: dict[str, Any]) -> None:
-        if reading:
-            reading.go_to(event["stage"])
+        if finding:
+            finding.go_to(event["stage"])
 
     data = {
-        "titles": [stage.title for stage in reading.result.stages] if reading else [],
-        "current": reading.stage_number if reading else 0,
-        "text": reading.sentence if reading else "",
+        "titles": [stage.title for stage in finding.result.stages] if finding else [],
+        "current": finding.stage_number if finding else 0,
+        "text": finding.sentence if finding else "",
     }
     mount("replay", "lcd-replay", data, go_to)
 
 
-def stage_charts(reading: Reading, panel: Panel) -> None:
-    for number, chart in enumerate(charts_of(reading.result.graph, panel)):
+def stage_charts(finding: Finding, panel: Panel) -> None:
+    for number, chart in enumerate(charts_of(finding.result.graph, panel)):
         charts.show(chart, key=f"stage-chart-{number}")
-    _cut_slider(reading)
+    _cut_slider(finding)
 
 
-def _cut_slider(reading: Reading) -> None:
-    lines = movable_curves(reading.stage.marks)
-    if not lines or not reading.result.members:
+def _cut_slider(finding: Finding) -> None:
+    lines = movable_curves(finding.stage.marks)
+    if not lines or not finding.result.members:
         return
-    state, run = reading.state, reading.result.run
+    state, run = finding.state, finding.result.run
     curve = next(iter(lines))
     if len(lines) > 1:
         names = {number: line.label for number, line in lines.items()}

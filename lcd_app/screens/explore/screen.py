@@ -7,8 +7,8 @@ from functools import partial
 import streamlit as st
 
 from lcd_app.screens.explore import adjusting, replay, study
+from lcd_app.screens.explore.finding import Finding
 from lcd_app.screens.explore.kept import kept_picture
-from lcd_app.screens.explore.reading import Reading
 from lcd_app.screens.explore.sidebar import side_panel
 from lcd_app.session.choices import title_of
 from lcd_app.session.state import Session
@@ -31,15 +31,15 @@ def picture_and_details(state: Session) -> None:
     [answer], view = querying.answer(
         [state.choice],
         study.PATIENCE_SECONDS,
-        extra=lambda result: Reading(state, result).badged,
-        scales=lambda result: Reading(state, result).scales,
+        extra=lambda result: Finding(state, result).badged,
+        scales=lambda result: Finding(state, result).scales,
     )
-    reading = Reading(state, answer.result) if answer.result else None
+    finding = Finding(state, answer.result) if answer.result else None
     _drop_what_is_gone(state)
     if shown.together:
         view, panel = kept_picture(state)
-    elif reading:
-        panel = reading.panel(view, querying.take_refusal())
+    elif finding:
+        panel = finding.panel(view, querying.take_refusal())
     else:
         title = title_of(state.choice)
         panel = Panel([], title, query=state.query, status=answer.status, pending=answer.pending)
@@ -54,12 +54,12 @@ def picture_and_details(state: Session) -> None:
         else:
             name, steering = state.choice.method, _steerable(state)
             querying.draw([panel], key=_KEY, height=_HEIGHT, name=name, steering=steering)
-        replay.stepper(None if shown.together else reading)
+        replay.stepper(None if shown.together else finding)
         if answer.pending:
             keep_asking([answer])
     with details, st.container(gap="xsmall"):
-        if reading:
-            side_panel(reading, view, panel)
+        if finding:
+            side_panel(finding, view, panel)
         else:
             method_help(get_method(state.choice.method))
             adjusting.least_weight(state)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from lcd_app.screens.explore.cards import overall_score
-from lcd_app.screens.explore.reading import Reading
+from lcd_app.screens.explore.finding import Finding
 from lcd_app.session.state import Session
 from lcd_app.ui import text
 from lcd_app.ui.widgets.methods import method_help
@@ -15,22 +15,22 @@ from lcd_core.methods.registry import get_method
 from lcd_core.stages import counted
 
 
-def why_tab(reading: Reading) -> None:
-    result = reading.result
-    _reason(reading)
+def why_tab(finding: Finding) -> None:
+    result = finding.result
+    _reason(finding)
     if result.members:
-        verdict = result.verdicts[reading.subject]
-        name = text.plain(reading.names[reading.subject])
+        verdict = result.verdicts[finding.subject]
+        name = text.plain(finding.names[finding.subject])
         st.markdown(f"**Is {name} real?** {text.plain(f'{verdict.text} {verdict.extent}')}")
-    if score := overall_score(result, reading.state.shown.known_group):
+    if score := overall_score(result, finding.state.shown.known_group):
         text.caption(score)
     method_help(get_method(result.method))
-    _graph_story(reading.state)
+    _graph_story(finding.state)
 
 
 @st.fragment
-def _reason(reading: Reading) -> None:
-    result, derived = reading.result, reading.state.derived
+def _reason(finding: Finding) -> None:
+    result, derived = finding.result, finding.state.derived
     st.caption("Rest the pointer on any node in the picture, or name one here.")
     placeholder = "Why is this node in, or out?"
     if picked := node_search(result.graph, key="lcd-why", placeholder=placeholder):

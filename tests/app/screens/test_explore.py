@@ -10,9 +10,9 @@ from streamlit.testing.v1 import AppTest
 import lcd_core as lcd
 from lcd_app.screens.explore import cards
 from lcd_app.screens.explore.exports import snippet
+from lcd_app.screens.explore.finding import Finding
 from lcd_app.screens.explore.kept import overlap_columns
 from lcd_app.screens.explore.members import member_columns
-from lcd_app.screens.explore.reading import Reading
 from lcd_app.screens.explore.stage_charts import charts_of
 from lcd_app.session.findings import Findings
 from lcd_app.session.several import detect_several
@@ -29,22 +29,22 @@ def read(graph, node, method):
     state = Session.fresh()
     state.use_own(graph, "graph")
     state.use_method(method)
-    return Reading(state, lcd.detect(graph, node, method))
+    return Finding(state, lcd.detect(graph, node, method))
 
 
 @pytest.mark.parametrize("method", lcd.methods())
 def test_every_stage_of_every_method_can_be_shown(method, hostile, caves):
     lonely = lcd.load(np.diag([1, 0], 1) + np.diag([1, 0], -1))
     for graph, node in [(hostile, HOSTILE[0]), (caves, 55), (lonely, 2)]:
-        reading = read(graph, node, method)
-        view = view_for([reading.result])
-        for members in reading.result.members:
-            columns = member_columns(reading.result, members, None)
+        finding = read(graph, node, method)
+        view = view_for([finding.result])
+        for members in finding.result.members:
+            columns = member_columns(finding.result, members, None)
             assert {len(column.texts(range(len(members)))) for column in columns} == {len(members)}
-        for number, stage in enumerate(reading.result.stages):
-            reading.go_to(number)
-            panel = reading.panel(view, "")
-            assert reading.stage is stage
+        for number, stage in enumerate(finding.result.stages):
+            finding.go_to(number)
+            panel = finding.panel(view, "")
+            assert finding.stage is stage
             assert json.dumps(Picture(view, panel).to_data(), allow_nan=False)
             charts = charts_of(graph, panel)
             assert len(charts) <= sum(isinstance(m, Curve | Scatter | HeatMap) for m in stage.marks)
@@ -66,10 +66,10 @@ def test_a_community_is_named_by_a_clear_term_until_the_user_names_it():
     graph = lcd.load(network)
     # All of any other clique are "south" too, but so is nearly everyone.
     assert read(graph, 12, "max-clique").names == ["Community 1"]
-    reading = read(graph, 2, "max-clique")
-    assert reading.name_of(reading.result.members[0]) == "side: north"
-    reading.state.findings.rename(reading.result.members[0], "Ours")
-    assert reading.names == ["Ours"]
+    finding = read(graph, 2, "max-clique")
+    assert finding.name_of(finding.result.members[0]) == "side: north"
+    finding.state.findings.rename(finding.result.members[0], "Ours")
+    assert finding.names == ["Ours"]
 
 
 def test_a_cards_match_is_with_the_querys_own_group_as_on_benchmark():
@@ -128,7 +128,7 @@ def test_every_tab_opens_on_awkward_input(node):
     state.use_own(lcd.load(network), "graph")
     state.ask([state.graph.index(node)])
     state.findings.keep(state.query, HOSTILE[0], "")
-    state.findings.keep(as_nodes([]), "Lost in a new reading", "")
+    state.findings.keep(as_nodes([]), "Lost in a new finding", "")
     state.looks.scales = state.looks.correcting = app.session_state["lcd-look-is-open"] = True
     state.looks.colour_by, state.looks.size_by = HOSTILE[1], "an attribute that is gone"
     for tab in ("Members", "About", "Nearby", "Why?", "Export", "Kept"):

@@ -26,7 +26,7 @@ _MOST_DOUBTFUL = 3
 
 
 @dataclass(eq=False)
-class Reading:
+class Finding:
     """The choices themselves are in `state`."""
 
     state: Session
