@@ -107,7 +107,7 @@ def _number_changes(names: pa.Array, reading: Reading) -> dict[str, str]:
     if not others <= PLACEHOLDERS or not all(map(str.isdigit, changes.values())):
         return {}  # Among words, or codes such as 007, a number is a name like any other.
     example = quoted(next(iter(changes.items()))).replace(", ", " as ")
-    told = f"Read {counted(len(changes), 'name')} as whole numbers, such as {example}."
+    told = f"Found whole numbers in {counted(len(changes), 'name')}, and read {example}."
     if has_exponent[is_odd].all():
         reading.notes.append(told)
     elif _among(names, changes.values()):
@@ -154,7 +154,7 @@ def placeholders(names: pa.Array, rows: EdgeRows, reading: Reading) -> Counts:
         is_wordless = not name[:1].isalpha() and name != "-1"
         if name in PLACEHOLDERS and (are_strays or (is_wordless and uses[at] > 1)):
             dropped[name] = at
-        elif is_hub if name in PLACEHOLDERS | _TOTALS else not name.lstrip("-").isdigit():
+        elif is_hub if name in PLACEHOLDERS | _TOTALS else not _is_whole_number(name):
             suspects.append(name)
     if dropped or suspects:
         signs = []
@@ -169,6 +169,10 @@ def placeholders(names: pa.Array, rows: EdgeRows, reading: Reading) -> Counts:
             choice("it is a node", missing=[]),
         )
     return np.array(list(dropped.values()), np.int64)
+
+
+def _is_whole_number(name: str) -> bool:
+    return plain_spelling(name.lstrip("-")).isdigit()
 
 
 def _places(names: pa.Array, wanted: Iterable[str]) -> Counts:

@@ -130,3 +130,8 @@ def test_a_command_prints_a_doubt_with_its_flags(capsys):
     assert "--two-mode (they are two kinds) or --no-two-mode" in capsys.readouterr().err
     assert main(["info", path, "--no-two-mode"]) == 0
     assert capsys.readouterr().err == ""
+
+
+def test_a_number_with_a_point_is_no_stray_among_numbers():
+    (doubt,) = lcd.load("1.0 2\n1 3\n2 3\n3 4\n4 5\n").doubts
+    assert "Both spellings" in doubt
