@@ -52,6 +52,6 @@ def _run_everything() -> None:
                 result = lcd.detect(graph, "Marius", name, weights=weights)
                 _ = result.stages, result.scales
             _ = lcd.cover(graph, weights=weights).scores
-            lcd.generate_lfr(1_000)
+        lcd.evaluate(lcd.generate_lfr(1_000), methods=["m"], queries=2)
     finally:
         os._exit(0)
