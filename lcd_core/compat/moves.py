@@ -1,7 +1,9 @@
 """Where the modules and names of earlier releases are now."""
 
 MODULES = {
+    "lcd_app.answers": "lcd_app.session.answers",
     "lcd_app.canvas.bundle": "lcd_core.drawing.web.bundle",
+    "lcd_app.charts": "lcd_app.ui.charts",
     "lcd_app.choices": "lcd_app.session.choices",
     "lcd_app.cli": "lcd_app.cli.program",
     "lcd_app.commands.app": "lcd_app.cli.app",
@@ -21,6 +23,10 @@ MODULES = {
     "lcd_app.exports.figures": "lcd_core.drawing.figures",
     "lcd_app.exports.formats": "lcd_core.export.formats",
     "lcd_app.exports.snippet": "lcd_core.export.snippet",
+    "lcd_app.frame": "lcd_app.ui.frame",
+    "lcd_app.jobs": "lcd_app.session.jobs",
+    "lcd_app.links": "lcd_app.session.links",
+    "lcd_app.querying": "lcd_app.ui.querying",
     "lcd_app.scene.captions": "lcd_core.drawing.captions",
     "lcd_app.scene.edits": "lcd_core.drawing.edits",
     "lcd_app.scene.layout": "lcd_core.drawing.layout",
@@ -29,6 +35,10 @@ MODULES = {
     "lcd_app.scene.polish": "lcd_core.drawing.polish",
     "lcd_app.scene.truth": "lcd_core.drawing.truth",
     "lcd_app.scene.view": "lcd_core.drawing.view",
+    "lcd_app.sources": "lcd_app.session.sources",
+    "lcd_app.state": "lcd_app.session.state",
+    "lcd_app.text": "lcd_app.ui.text",
+    "lcd_app.warmup": "lcd_app.session.warmup",
     "lcd_core.balls": "lcd_core.graph.balls",
     "lcd_core.blas": "lcd_core.kernels.blas",
     "lcd_core.build": "lcd_core.graph.build",
@@ -119,7 +129,16 @@ MODULES = {
 """An old module, and the one that has its names."""
 
 NAMES = {
-    "lcd_app.scene.picture.Arrow": "lcd_core.drawing.strokes.Arrow",
+    "lcd_app.answers.Answer": "lcd_app.session.answers.Attempt",
+    "lcd_app.scene.edits.movable_cuts": "lcd_core.drawing.retired.movable_cuts",
+    "lcd_app.scene.edits.with_cuts": "lcd_core.drawing.retired.with_cuts",
+    "lcd_app.scene.layout.arrange": "lcd_core.drawing.retired.arrange",
+    "lcd_app.scene.layout.arrange_around": "lcd_core.drawing.retired.arrange_around",
+    "lcd_app.scene.layout.spacing_of": "lcd_core.drawing.retired.spacing_of",
+    "lcd_app.scene.view.View": "lcd_core.drawing.retired.View",
+    "lcd_app.scene.view.USUAL_NODES": "lcd_core.drawing.retired.USUAL_NODES",
+    "lcd_app.scene.picture.DOTTED_EDGE": "lcd_core.drawing.strokes.DOTTED_EDGE",
+    "lcd_app.scene.picture.Arrow": "lcd_core.drawing.retired.Arrow",
     "lcd_app.scene.picture.Look": "lcd_core.drawing.looks.Look",
     "lcd_app.scene.picture.short_number": "lcd_core.drawing.captions.short_number",
     "lcd_core.workers.Pool": "lcd_core.parallel.pool.Pool",

@@ -51,6 +51,10 @@ class Arrow(NamedTuple):
     bend: float = 0
     text: str = ""
 
+    @property
+    def colour(self) -> str:
+        return self.ink.stroke
+
 
 def edge_strokes(
     view: View,

@@ -27,7 +27,7 @@ APP_MODULES = """cli exports.cells exports.data exports.figures exports.formats 
     commands.batch_arguments commands.convert commands.cover commands.detect commands.evaluate
     commands.generate commands.graph_arguments commands.info commands.methods commands.terminal
     exports.snippet canvas.bundle compare.matching scene.captions scene.palette scene.polish
-    scene.truth"""
+    scene.truth scene.edits scene.layout scene.picture scene.view choices charts sources text"""
 SAVED = {
     "karate.lcd": "convert karate karate.lcd",
     "rows.csv": "evaluate karate --method ppr,solcd --queries 6 --output rows.csv",

@@ -119,11 +119,31 @@ def test_a_pickled_result_keeps_its_answer_and_explains_it(method):
     assert saved.stages and pickle.loads(pickle.dumps(saved)).communities == saved.communities
 
 
-@pytest.mark.parametrize(
-    "module", ["choices", "scene.edits", "scene.layout", "scene.picture", "scene.view"]
-)
-def test_what_draws_a_scene_imports_from_its_old_place(module):
-    assert import_module(f"lcd_app.{module}").__all__
+def test_a_scene_is_still_made_from_bare_edges():
+    from lcd_app.scene.layout import arrange, arrange_around, spacing_of
+    from lcd_app.scene.view import View, view_of
+
+    graph = lcd.load("karate")
+    whole = view_of(graph)
+    points = arrange(whole.edges, np.ones(34, bool))
+    assert np.array_equal(points.round(1), whole.points)
+    assert spacing_of(whole.points) == whole.spacing
+    own = View(graph, whole.nodes, points, whole.edges[:5], lineage="mine")
+    assert isinstance(whole, View) and isinstance(own, View)
+    assert (own.edges.tolist(), own.lineage) == (whole.edges[:5].tolist(), "mine")
+    points[0] = np.nan
+    placed = arrange_around(points, whole.edges, np.ones(34, bool))
+    assert np.isfinite(placed).all() and np.array_equal(placed[1:], points[1:])
+
+
+def test_a_cut_is_still_moved_on_bare_marks():
+    from lcd_app.scene.edits import movable_cuts, with_cuts
+
+    result = lcd.detect("karate", 9, "ppr")
+    marks = next(stage.marks for stage in result.stages if movable_cuts(stage.marks))
+    groups, *others = with_cuts(marks, {0: 4}, result.query_nodes)
+    assert groups.sets[0].tolist() == result.with_cut(5).members[0].tolist()
+    assert movable_cuts(others)[0].chosen == 4
 
 
 @pytest.mark.parametrize("name", ["result", "cover"])

@@ -45,6 +45,20 @@ def movable_curves(marks: Sequence[Mark]) -> dict[int, Series]:
     return numbered
 
 
+def with_points(marks: Sequence[Mark], chosen: Mapping[Series, int]) -> list[Mark]:
+    """The marks with other points chosen on these series."""
+    moved = {line: replace(line, chosen=point) for line, point in chosen.items()}
+    tones = {line.tone for line in chosen}
+    return [
+        replace(mark, series=[moved.get(line, line) for line in mark.series])
+        if isinstance(mark, Curve)
+        else mark
+        for mark in marks
+        # A fill in a curve's colour shows the old cut, and would cover the new one.
+        if not (isinstance(mark, Role) and mark.style == "fill" and mark.tone in tones)
+    ]
+
+
 @dataclass(eq=False)
 class MovedCut(Run):
     """`own` is the method's run. `cuts` has those that were moved, by the number of the curve."""
@@ -75,21 +89,14 @@ class MovedCut(Run):
         lines = {n: line for n, line in movable_curves(stage.marks).items() if n in self.cuts}
         if not lines:
             return stage
-        moved = {line: replace(line, chosen=self.cuts[n].size - 1) for n, line in lines.items()}
-        tones = {line.tone for line in lines.values()}
-        marks: list[Mark] = []
-        for mark in stage.marks:
-            if isinstance(mark, Curve):
-                marks.append(replace(mark, series=[moved.get(each, each) for each in mark.series]))
-            elif isinstance(mark, Groups):
+        marks = with_points(stage.marks, {line: self.cuts[n].size - 1 for n, line in lines.items()})
+        for at, mark in enumerate(marks):
+            if isinstance(mark, Groups):
                 sets = [
                     self.cuts[number].applied_to(nodes, self.query) if number in lines else nodes
                     for number, nodes in enumerate(mark.sets, start=1)
                 ]
-                marks.append(replace(mark, sets=sets))
-            # A fill in a curve's colour shows the old cut, and would cover the new one.
-            elif not (isinstance(mark, Role) and mark.style == "fill" and mark.tone in tones):
-                marks.append(mark)
+                marks[at] = replace(mark, sets=sets)
         return Stage(stage.title, _what_moved([self.cuts[number] for number in lines]), marks)
 
     def _finished(self, stage: Stage) -> Stage:

@@ -128,7 +128,7 @@ def test_every_tab_opens_on_awkward_input(node):
     state.use_own(lcd.load(network), "graph")
     state.ask([state.graph.index(node)])
     state.findings.keep(state.query, HOSTILE[0], "")
-    state.findings.keep(as_nodes([]), "Lost in a new finding", "")
+    state.findings.keep(as_nodes([]), "Lost in a new reading", "")
     state.looks.scales = state.looks.correcting = app.session_state["lcd-look-is-open"] = True
     state.looks.colour_by, state.looks.size_by = HOSTILE[1], "an attribute that is gone"
     for tab in ("Members", "About", "Nearby", "Why?", "Export", "Kept"):
