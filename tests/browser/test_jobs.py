@@ -157,6 +157,7 @@ def test_an_analyst_finds_a_start_steps_on_and_steers(visit):
     first = lcd.detect(graph, start)
     open_tab(user.answered(start), "Nearby")
     step = table(user, "Neighbours").locator("tbody tr").first
+    expect(step).to_be_visible()
     n_edges, _, _, way = step.locator("td").all_inner_texts()[1:]
     ours, theirs = first.communities[0], lcd.detect(graph, way).communities[0]
     assert int(n_edges) == sum(v in theirs - ours for u in ours for v in graph.neighbors(u))

@@ -86,7 +86,8 @@ def _min_density(graph: Graph, options: Options) -> float:
 
 
 def _usual_density(graph: Graph) -> float:
-    if graph.used_weights is not None:
+    weights = graph.used_weights
+    if weights is not None and weights.min() < weights.max():
         return 0.3
     step = 1 + len(graph.indices) // _MOST_EDGE_ENDS_SAMPLED
     return 0.6 if transitivity(graph.indptr, graph.indices, step) < 0.1 else 0.5
