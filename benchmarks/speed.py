@@ -124,18 +124,9 @@ def growth_with_size(count: int, only: list[str]) -> str:
     return markdown_table(["method", *(f"{size:,} nodes, ms" for size in sizes), "ratio"], rows)
 
 
-def memory(graphs: dict[str, Graph]) -> str:
-    rows = []
-    for name, graph in graphs.items():
-        held = [graph.indptr, *vars(graph.nodes).values()]
-        a_node = sum(getattr(array, "nbytes", 0) for array in held) / graph.n_nodes
-        rows.append([name, f"{graph.indices.nbytes / graph.n_edges:.0f}", f"{a_node:.0f}"])
-    return markdown_table(["graph", "bytes an edge", "bytes a node"], rows)
-
-
 def main() -> None:
     parser = parser_with_data(__doc__)
-    parser.add_argument("--only", choices=("memory", "ppr", "methods", "size"), help="one table")
+    parser.add_argument("--only", choices=("ppr", "methods", "size"), help="one table")
     parser.add_argument("--queries", type=int, default=100, help="random queries for each median")
     parser.add_argument("--methods", nargs="*", default=[], help="only these methods")
     parser.add_argument("--cpu-time", action="store_true", help="for `ppr` on a busy machine")
@@ -144,7 +135,6 @@ def main() -> None:
     graphs = {name: lcd.load(edges_path(arguments.data, name)) for name in names}
     count, clock = arguments.queries, process_time if arguments.cpu_time else perf_counter
     tables: dict[str, Callable[[], str]] = {
-        "memory": lambda: memory(graphs),
         "ppr": lambda: against_nibble(graphs, 5 * count, clock),
         "methods": lambda: query_times(graphs, count, arguments.methods),
         # The two graphs share no queries, and LOCD's median of 100 varies twofold by chance.

@@ -23,7 +23,13 @@ PATIENCE = 180_000
 """Milliseconds. The first answer of a new install waits for the compiler."""
 _LOOPBACK_ONLY = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 FAILURES = "[data-testid=stException], [class*=st-key-lcd-failure]"
-_BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+_BROWSERS = (
+    "chromium-headless-shell",  # The lightest: it builds no window for each visitor.
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+)
 
 
 @dataclass(frozen=True)

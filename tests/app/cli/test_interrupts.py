@@ -10,7 +10,7 @@ import pytest
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="sends signals")
 
 COMMAND = """
-import hashlib, pathlib, sys, threading
+import hashlib, pathlib, signal, sys, threading
 import numpy as np
 from lcd_app.cli import main, methods
 from lcd_core import files
@@ -31,6 +31,7 @@ def run(_):
     with files.writing_whole(pathlib.Path(folder, "out.csv")):
         globals()[place](lambda: threading.Timer(0.2, print, ["busy"], {"flush": True}).start())
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job inherits "ignore".
 place, folder = sys.argv[1:]
 methods.run, sys.argv[1:] = run, ["methods"]
 sys.exit(main())
