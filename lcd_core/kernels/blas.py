@@ -7,6 +7,7 @@ makes a small decomposition many times as slow as one thread would.
 from __future__ import annotations
 
 import threading
+from contextlib import ExitStack
 from functools import cache
 from typing import Any
 
@@ -19,22 +20,20 @@ def _controller() -> Any:
 
 
 class _OneThread:
-    """The limit is the whole process's, so the first caller sets it and the last one lifts it."""
+    """Callers take turns: the limit may be the whole process's, and only its setter can lift it."""
 
     def __init__(self) -> None:
-        self._lock, self._callers = threading.Lock(), 0
+        self._turn = threading.RLock()
+        self._held: list[ExitStack] = []
 
     def __enter__(self) -> None:
-        with self._lock:
-            if not self._callers:
-                self._limit = _controller().limit(limits=1, user_api="blas")
-            self._callers += 1
+        with ExitStack() as stack:
+            stack.enter_context(self._turn)
+            stack.enter_context(_controller().limit(limits=1, user_api="blas"))
+            self._held.append(stack.pop_all())
 
     def __exit__(self, *_: object) -> None:
-        with self._lock:
-            self._callers -= 1
-            if not self._callers:
-                self._limit.restore_original_limits()
+        self._held.pop().close()
 
 
 one_blas_thread = _OneThread()
