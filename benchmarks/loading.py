@@ -62,6 +62,7 @@ def write_planted(path: Path, edges: int) -> None:
 
 
 def converting(millions: list[int], folder: Path) -> str:
+    folder.mkdir(parents=True, exist_ok=True)
     rows = []
     for size in millions:
         text, binary = folder / f"planted{size}.edges", folder / f"planted{size}.lcd"
