@@ -131,7 +131,7 @@ def _skip_count_line(table: Table) -> None:
         fits = n_edges == len(body) and n_nodes in (len(names), max(numbers, default=0))
     else:
         fits = n_nodes >= len(names) and n_edges >= max(len(body), n_nodes / 2)
-        fits = fits and n_edges == sum(map(len, table.batches())) - 1
+        fits = fits and table.has_rows(n_edges + 1)
     if not fits:
         return
     told = f"Took the first row, {quoted(first)}, as"

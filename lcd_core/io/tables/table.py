@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise, takewhile
+from itertools import accumulate, pairwise, takewhile
 
 import pyarrow.compute as pc
 
@@ -70,6 +70,18 @@ class Table:
             left = max(left - len(rows), 0)
         if unclosed:
             yield split(unclosed, self.dialect)[left:].after(self.margin)
+
+    def has_rows(self, count: int) -> bool:
+        """Whether there are just so many. Lines are counted first, since splitting costs more."""
+        lines = accumulate(block.count(b"\n") for block in self.text.blocks())
+        if not any(so_far >= count for so_far in lines):
+            return False
+        rows = 0
+        for batch in self.batches():
+            rows += len(batch)
+            if rows > count:
+                break
+        return rows == count
 
     def sample(self) -> Grid:
         """Rows from all over the table. The first rows of a sorted one show too little of it."""

@@ -286,3 +286,13 @@ def test_the_ends_of_blocks_change_nothing(dialect, monkeypatch):
 def test_a_mistake_names_its_cause(source, options, cause):
     with pytest.raises(lcd.LcdError, match=cause):
         lcd.load(source, **options)
+
+
+@pytest.mark.parametrize("ending", ["", "\n", "\n\n# the end\n"])
+@pytest.mark.parametrize("off_by", [-1, 0, 1, 10**9])
+def test_a_long_files_first_row_is_a_count_only_if_it_is_exact(tmp_path, off_by, ending):
+    n = 400_000
+    ring = "\n".join(f"{node} {(node + 1) % n}" for node in range(n))
+    path = tmp_path / "ring.txt"
+    path.write_text(f"{n + 5} {n + off_by}\n{ring}{ending}")
+    assert lcd.load(path).n_edges == (n if off_by == 0 else n + 1)
