@@ -54,8 +54,8 @@ def main() -> None:
     cases += [(f"{name}, Compare", f"/compare?graph={name}") for name in ("karate", "football")]
     cases += [(f"{large.stem}, {name}", f"/?method={name}") for name in methods]
     rows = []
-    with serving(str(large)) as server, _bare_server() as bare_server, chromium() as browser:
-        user, bare = Visitor(browser, server), Visitor(browser, bare_server).open()
+    with serving(str(large)) as server, bare_server() as other, chromium() as browser:
+        user, bare = Visitor(browser, server), Visitor(browser, other).open()
         for title, link in cases:
             user.open(link).answered(panels=4 if "compare" in link else 1)
             chance = random.Random(0)
@@ -70,7 +70,7 @@ def main() -> None:
 
 
 @contextmanager
-def _bare_server() -> Iterator[Server]:
+def bare_server() -> Iterator[Server]:
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(ROOT / ".streamlit", Path(folder, ".streamlit"))
         Path(folder, "bare.py").write_text(_BARE_APP)

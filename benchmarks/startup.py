@@ -7,14 +7,16 @@ import os
 import subprocess
 import sys
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from functools import partial
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 from time import perf_counter
 
+from benchmarks.clicks import bare_server
 from benchmarks.tables import ROOT, markdown_table, report
-from tests.browser.driver import Visitor, chromium, serving
+from tests.browser.driver import Server, Visitor, chromium, serving
 
 PEER = 'python -c "import numba, pandas, scipy.sparse"'
 COMMANDS = {
@@ -22,6 +24,7 @@ COMMANDS = {
     "lcd --help": ["-m", "lcd_app", "--help"],
     "lcd detect karate 1": ["-m", "lcd_app", "detect", "karate", "1"],
 }
+_IS_THERE = "(selector) => document.querySelector(selector) !== null"
 Launch = Callable[[Path, dict[str, str]], float]
 """From a checkout and what to add to the environment, to seconds."""
 
@@ -35,13 +38,18 @@ def command_seconds(words: list[str], checkout: Path, settings: dict[str, str]) 
 
 
 def app_seconds(checkout: Path, settings: dict[str, str]) -> float:
-    """Until the first answer is painted, in a browser that is already open."""
+    server = serving(env=settings, folder=checkout)
+    return _seconds_until("[data-testid=lcd-panel][data-query]", server)
+
+
+def _seconds_until(selector: str, starting: AbstractContextManager[Server]) -> float:
+    """In a browser that is already open, which looks in every frame."""
     with chromium() as browser:
         started = perf_counter()
-        with serving(env=settings, folder=checkout) as server:
+        with starting as server:
             page = Visitor(browser, server).page
             page.goto(server.url)
-            page.wait_for_selector("[data-testid=lcd-panel][data-query]", timeout=180_000)
+            page.wait_for_function(_IS_THERE, arg=selector, timeout=180_000)
             return perf_counter() - started
 
 
@@ -70,6 +78,9 @@ def main() -> None:
     launches: dict[str, Launch] = {
         name: partial(command_seconds, w) for name, w in COMMANDS.items()
     }
+    launches["streamlit run one_button.py"] = lambda *_: _seconds_until(
+        "[data-testid=stText]", bare_server()
+    )
     launches["lcd app"] = app_seconds
     checkouts, rows = [ROOT, *filter(None, [arguments.against])], []
     for name, launch in launches.items():

@@ -8,6 +8,7 @@ compiles it, and then loads it. After the first such kernel, a third compiles th
 from __future__ import annotations
 
 import threading
+import time
 from contextlib import suppress
 from typing import Any
 
@@ -20,6 +21,7 @@ from lcd_core.io import load
 from lcd_core.method import Family
 from lcd_core.methods.registry import DEFAULT_METHOD, methods
 
+_SECONDS_FOR_THE_FIRST_PAGE = 1.5
 _numba_compile = Dispatcher.compile
 _thread = threading.local()
 
@@ -49,6 +51,7 @@ def preload() -> None:
     graph = load("karate")
     main = [name for name, method in methods().items() if method.family is Family.MAIN]
     detect(graph, 1)
+    time.sleep(_SECONDS_FOR_THE_FIRST_PAGE)
     _thread.never_waits = True  # The user's own queries are to have the compiler first.
     for name in [*main, DEFAULT_METHOD]:
         with suppress(_NotCachedError):

@@ -20,6 +20,7 @@ import streamlit as st
 from starlette.datastructures import Headers
 from starlette.middleware import Middleware
 from starlette.types import ASGIApp, Receive, Scope, Send
+from streamlit import delta_generator
 
 from lcd_core.files import remove_partial_files
 
@@ -88,6 +89,8 @@ async def _lifespan(_: object) -> AsyncIterator[None]:
 
 
 def _load(loop: asyncio.AbstractEventLoop) -> None:
+    # Else the first page looks up every module's file, to see if it runs without a server.
+    delta_generator._use_warning_has_been_displayed = True
     gc.disable()  # Modules stay for good, so no search for garbage need ever visit them.
     try:
         from lcd_app.ui import tending

@@ -14,6 +14,7 @@ from lcd_app.ui.widgets.table import Column, Leads, show_table
 from lcd_core.arrays import Nodes
 from lcd_core.drawing.captions import labels_of
 from lcd_core.drawing.view import NO_NODES
+from lcd_core.io import arrow
 from lcd_core.result import Result
 from lcd_core.stages import Role, Scores, counted, listed
 
@@ -61,7 +62,9 @@ def member_columns(result: Result, nodes: Nodes, singled: int | None) -> list[Co
     if graph.labels is not None:
         columns.append(Column("Name", list(map(str, graph.nodes.take(nodes)))))
     attributes = islice(graph.attributes.items(), _MOST_ATTRIBUTES)
-    return columns + [Column(title, each.take(nodes).to_pylist()) for title, each in attributes]
+    return columns + [
+        Column(title, arrow.take(each, nodes).to_pylist()) for title, each in attributes
+    ]
 
 
 def _holding(nodes: Nodes, sets: Sequence[tuple[str, Nodes]]) -> list[str]:
