@@ -142,6 +142,14 @@ def listed(words: Sequence[str], most: int = 6) -> str:
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
+def sizes_of(sets: Sequence[Nodes], most: int = 6) -> str:
+    """ "16 and 19", or of many sets "3 to 11". "16, 19 and 3 more" would read as a size."""
+    sizes = [len(nodes) for nodes in sets]
+    if len(sizes) <= most:
+        return listed([f"{size:,}" for size in sizes], most)
+    return " to ".join(f"{size:,}" for size in sorted({min(sizes), max(sizes)}))
+
+
 def community_groups(
     communities: Sequence[Nodes], alone: Tone | None = None, dotted_rim: bool = False
 ) -> Groups:

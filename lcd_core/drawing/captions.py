@@ -9,7 +9,7 @@ from lcd_core.answer import Answer
 from lcd_core.arrays import Nodes
 from lcd_core.graph import Graph
 from lcd_core.io import arrow
-from lcd_core.stages import counted, listed
+from lcd_core.stages import counted, listed, sizes_of
 
 _MOST_ATTRIBUTES, _LONGEST_ATTRIBUTE = 5, 40
 
@@ -27,9 +27,7 @@ def outcome_phrase(result: Answer) -> str:
     sizes = [len(nodes) for nodes in result.members]
     if len(sizes) <= 1:
         return f"1 community of {counted(sizes[0], 'node')}" if sizes else "No community"
-    words = [f"{size:,}" for size in sizes]
-    spread = listed(words) if len(sizes) <= 4 else f"{min(sizes):,} to {max(sizes):,}"
-    return f"{len(sizes):,} communities of {spread} nodes"
+    return f"{len(sizes):,} communities of {sizes_of(result.members, 4)} nodes"
 
 
 def labels_of(graph: Graph, nodes: Nodes) -> list[str]:

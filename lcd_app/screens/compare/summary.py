@@ -19,7 +19,7 @@ from lcd_core.drawing.captions import shortened
 from lcd_core.evaluation.measures import Match, jaccard_f1
 from lcd_core.graph import Graph
 from lcd_core.result import Result
-from lcd_core.stages import listed
+from lcd_core.stages import sizes_of
 
 HELP = {
     "Conductance": "The mean over the communities, by weight if weights are used. Lower is better.",
@@ -51,7 +51,7 @@ def table_rows(graph: Graph, query: Nodes, answers: Sequence[Attempt]) -> list[d
         row: dict[str, Any] = {"Method": title_of(answer.choice)}
         if result := answer.result:
             row["Communities"] = len(result.members)
-            row["Sizes"] = listed([f"{len(nodes):,}" for nodes in result.members], 4)
+            row["Sizes"] = sizes_of(result.members, 4)
             row["Conductance"] = fmean(result.conductances) if result.members else None
             row["Time (ms)"] = 1000 * answer.processor_seconds
             if known:

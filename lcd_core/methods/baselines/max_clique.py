@@ -32,7 +32,7 @@ from lcd_core.methods.steps.cliques import CliqueSearch
 from lcd_core.methods.steps.growth import NO_EDGE, Bounds, grow, limit_note
 from lcd_core.methods.steps.growth_run import figure, in_communities
 from lcd_core.methods.steps.m_run import MRun
-from lcd_core.stages import Role, Stage, community_groups, counted, listed
+from lcd_core.stages import Role, Stage, community_groups, counted, listed, sizes_of
 
 MOST_COMMUNITIES = 100
 _MOST_GROWTH_STAGES = 6
@@ -87,7 +87,7 @@ class MaxCliqueRun(Run):
         finished = Stage(
             "Communities",
             f"Growth from {counted(len(self.growths), 'clique')} gives "
-            f"{listed([f'{len(nodes):,}' for nodes in self.communities])} nodes. "
+            f"{sizes_of(self.communities)} nodes. "
             + ("A limit cut it short." if self.limited else "Every clique of the query is held."),
             [groups, Role("In a starting clique", in_cliques, "ink", "ring")],
         )

@@ -33,7 +33,16 @@ from lcd_core.methods.baselines.kernels.percolation import percolate
 from lcd_core.methods.steps.growth import NO_EDGE, limit_note, max_size_option, max_work_option
 from lcd_core.methods.steps.growth_run import in_communities
 from lcd_core.options import integer, number
-from lcd_core.stages import Curve, Role, Scores, Series, Stage, community_groups, counted, listed
+from lcd_core.stages import (
+    Curve,
+    Role,
+    Scores,
+    Series,
+    Stage,
+    community_groups,
+    counted,
+    sizes_of,
+)
 
 
 @dataclass(frozen=True)
@@ -178,7 +187,7 @@ class OcsRun(Run):
                 "Communities",
                 "Cliques that a chain links are one community. That gives "
                 f"{counted(len(self.communities), 'community', 'communities')}, of "
-                f"{listed([f'{len(members):,}' for members in self.communities])} nodes."
+                f"{sizes_of(self.communities)} nodes."
                 + (" A limit cut it short." if self.limited else ""),
                 [groups],
             ),

@@ -29,6 +29,7 @@ from lcd_core.stages import (
     community_groups,
     counted,
     listed,
+    sizes_of,
 )
 
 
@@ -194,7 +195,7 @@ class CmlcRun(Run):
         )
 
     def _finished(self) -> Stage:
-        sizes = listed([f"{len(nodes):,}" for nodes in self.communities])
+        sizes = sizes_of(self.communities)
         merged = len(self.growths) > len(self.communities)
         return Stage(
             "Communities",

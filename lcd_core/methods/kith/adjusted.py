@@ -12,7 +12,17 @@ from lcd_core.methods.kith.run import KithRun
 from lcd_core.methods.kith.width import resized
 from lcd_core.methods.steps import sweeps
 from lcd_core.methods.steps.diffusion import Sweep
-from lcd_core.stages import Groups, Mark, Role, Scores, Stage, community_groups, counted, listed
+from lcd_core.stages import (
+    Groups,
+    Mark,
+    Role,
+    Scores,
+    Stage,
+    community_groups,
+    counted,
+    listed,
+    sizes_of,
+)
 
 
 @dataclass(eq=False)
@@ -145,7 +155,7 @@ class ScaleRun(KithRun):
         stage = Stage(
             "Scales",
             "Kith clusters the surroundings from fine to coarse, and keeps the boundaries that "
-            f"last longest. They hold {listed([f'{len(scale):,}' for scale in scales])} nodes. "
+            f"last longest. They hold {sizes_of(scales)} nodes. "
             f"You chose scale {self.number} of {len(scales)}.",
             [Groups(labels, rings)],
         )

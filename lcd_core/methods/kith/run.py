@@ -14,7 +14,7 @@ from lcd_core.method import Run
 from lcd_core.methods.kith.candidates import Candidates, candidates_for
 from lcd_core.methods.kith.scales import nested
 from lcd_core.methods.kith.view import view_of
-from lcd_core.stages import Scores, Stage, community_groups, counted, listed
+from lcd_core.stages import Scores, Stage, community_groups, counted, listed, sizes_of
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ class KithRun(Run):
                 zip(self.communities, self._strengths, strict=True)
             )
         ]
-        sizes = listed([f"{len(members):,}" for members in self.communities])
+        sizes = sizes_of(self.communities)
         edges = "edges that stay" if self.graph.used_weights is None else "edges' weight that stays"
         return Stage(
             "Communities" if several else "Community",

@@ -15,7 +15,7 @@ from lcd_core.method import Run
 from lcd_core.methods.steps.growth_run import figure, in_communities
 from lcd_core.methods.steps.m_run import DmfRun, MRun
 from lcd_core.methods.steps.relations import Relations
-from lcd_core.stages import Groups, Role, Stage, Tone, community_groups, counted, listed
+from lcd_core.stages import Groups, Role, Stage, Tone, community_groups, counted, listed, sizes_of
 
 _MOST_GROWTH_STAGES = 6
 
@@ -262,7 +262,7 @@ class LocdRun(Run):
         )
 
     def _finished(self) -> Stage:
-        sizes = listed([f"{len(nodes):,}" for nodes in self.communities])
+        sizes = sizes_of(self.communities)
         sources = np.intersect1d(as_nodes(self.kept), self.representatives)
         return Stage(
             "Communities",

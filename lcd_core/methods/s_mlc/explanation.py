@@ -11,7 +11,7 @@ from lcd_core.arrays import Floats
 from lcd_core.method import Run
 from lcd_core.methods.steps.components import Components
 from lcd_core.methods.steps.sampling import Sample
-from lcd_core.stages import Curve, Series, Stage, community_groups, counted, listed
+from lcd_core.stages import Curve, Series, Stage, community_groups, counted, listed, sizes_of
 
 LEAST_SPARSENESS = 0.8
 
@@ -126,7 +126,7 @@ class SmlcRun(Run):
 
     def _finished(self) -> Stage:
         found = counted(len(self.communities), "community", "communities")
-        sizes = listed([f"{len(nodes):,}" for nodes in self.communities])
+        sizes = sizes_of(self.communities)
         return Stage(
             "Communities",
             f"S-MLC finds {found} of {sizes} nodes." if sizes else self.notes[-1],

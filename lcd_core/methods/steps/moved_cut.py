@@ -12,7 +12,7 @@ import numpy as np
 from lcd_core.arrays import Nodes, as_nodes
 from lcd_core.errors import OptionError
 from lcd_core.method import Run
-from lcd_core.stages import Curve, Groups, Mark, Role, Series, Stage, counted, listed
+from lcd_core.stages import Curve, Groups, Mark, Role, Series, Stage, counted, listed, sizes_of
 
 
 class Cut(NamedTuple):
@@ -112,7 +112,7 @@ class MovedCut(Run):
             else:
                 marks.append(mark)
         found = counted(len(self.communities), "community", "communities")
-        sizes = listed([f"{len(nodes):,}" for nodes in self.communities])
+        sizes = sizes_of(self.communities)
         return Stage(stage.title, f"Your cut gives {found} of {sizes} nodes.", marks)
 
 
