@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from lcd_core.arrays import Counts, Floats, Nodes, Weights, frozen, row_entries
+from lcd_core.arrays import Counts, Floats, Nodes, Weights, frozen
 from lcd_core.graph import Graph
 from lcd_core.kernels.weighting import ROUNDING
 from lcd_core.methods.kith.kernels.cohesion import spread
@@ -48,7 +48,7 @@ class View:
 
     def edges_from(self, inside: Mask) -> tuple[Nodes, Weights]:
         """The far end and the weight of each edge of a set's nodes."""
-        entries = row_entries(self.indptr, np.flatnonzero(inside).astype(np.int32))[1]
+        entries = inside.repeat(self.indptr[1:] - self.indptr[:-1])
         return self.indices[entries], self.weights[entries]
 
     def links(self, inside: Mask) -> Floats:
