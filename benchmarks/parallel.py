@@ -14,7 +14,7 @@ from typing import Any
 
 import lcd_core as lcd
 from benchmarks.harness import available, best_times, load_set, markdown_table, parser_with_data
-from benchmarks.speed import LARGE_LFR
+from benchmarks.speed import LARGE_LFR, lfr_of
 from benchmarks.tables import report
 from lcd_core.graph import Graph
 from lcd_core.parallel.local import cores
@@ -56,7 +56,7 @@ def main() -> None:
         for count in (SHORT_QUERIES, queries_for(graph, method, arguments.seconds)):
             job = partial(lcd.evaluate, graph, methods=[method], queries=count)
             rows.append(compared(f"`evaluate` {method}, {count:,} queries", job, arguments.rounds))
-    large = lcd.generate_lfr(LARGE_LFR, mu=0.2, on=LARGE_LFR // 10, om=2)
+    large = lfr_of(LARGE_LFR)
     for covered, where in ((graph, ""), (large, f" of an LFR graph of {LARGE_LFR:,} nodes")):
         for centrality in arguments.centralities:
             job = partial(fresh_cover, covered, centrality)

@@ -104,10 +104,14 @@ def query_times(graphs: dict[str, Graph], count: int, only: list[str]) -> str:
     return markdown_table(["method", *columns], rows)
 
 
+def lfr_of(size: int) -> Graph:
+    return lcd.generate_lfr(size, mu=0.2, on=size // 10, om=2)
+
+
 def growth_with_size(count: int, only: list[str]) -> str:
     """The graphs take turns for each method, so that a drift in the machine's speed hits both."""
     sizes = (SMALL_LFR, LARGE_LFR)
-    graphs = [lcd.generate_lfr(size, mu=0.2, on=size // 10, om=2) for size in sizes]
+    graphs = [lfr_of(size) for size in sizes]
     local = only or [name for name, method in lcd.methods().items() if method.local]
     sides = [(contenders(graph, local), random_queries(graph, count)) for graph in graphs]
     rows = []
