@@ -2,6 +2,10 @@ import os
 import subprocess
 import sys
 
+from threadpoolctl import threadpool_info, threadpool_limits
+
+from lcd_core.kernels.blas import one_blas_thread
+
 OVERLAPPING_CALLERS = """
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -31,3 +35,16 @@ def test_overlapping_callers_each_get_one_thread_and_the_setting_returns():
     """In a process of its own, since the tests' process has one BLAS thread throughout."""
     environment = {**os.environ, "OPENBLAS_NUM_THREADS": "2"}
     subprocess.run([sys.executable, "-c", OVERLAPPING_CALLERS], env=environment, check=True)
+
+
+def test_the_callers_setting_returns_when_the_last_query_ends():
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    with threadpool_limits(2, user_api="blas"):
+        before = threads()
+        with one_blas_thread:
+            with one_blas_thread:
+                pass
+            assert 1 in threads() or not before
+        assert threads() == before
