@@ -10,6 +10,7 @@ import numpy as np
 from lcd_core.arrays import Nodes, row_entries
 from lcd_core.graph import Graph
 from lcd_core.graph.conversion import labels_of
+from lcd_core.io import arrow
 
 Columns = dict[str, list[Any]]
 """A title, and a value or None for each node."""
@@ -20,7 +21,9 @@ def identity_columns(graph: Graph, nodes: Nodes) -> Columns:
 
 
 def attribute_columns(graph: Graph, nodes: Nodes) -> Columns:
-    return {title: column.take(nodes).to_pylist() for title, column in graph.attributes.items()}
+    return {
+        title: arrow.take(column, nodes).to_pylist() for title, column in graph.attributes.items()
+    }
 
 
 def edge_columns(graph: Graph, nodes: Nodes) -> Columns:

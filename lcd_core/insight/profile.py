@@ -73,7 +73,7 @@ def contrasts(graph: Graph, members: Nodes) -> list[Contrast]:
     """One for each numeric attribute that some members and some others have, the clearest first."""
     found = []
     for title, everyone in graph.at.fact(_sorted_numbers).items():
-        ours = np.sort(_numbers(graph.attributes[title].take(members)))
+        ours = np.sort(_numbers(arrow.take(graph.attributes[title], members)))
         if 0 < len(ours) < len(everyone.values):
             found.append(_contrast(title, ours, everyone))
     return sorted(found, key=lambda contrast: contrast.p)

@@ -30,7 +30,7 @@ from lcd_core.methods.steps import sweeps
 from lcd_core.methods.steps.diffusion import Diffusion, Sweep, first_minimum, sweep
 from lcd_core.methods.steps.weights import weights_at
 from lcd_core.options import integer, number
-from lcd_core.stages import Groups, Stage, community_groups, counted, listed
+from lcd_core.stages import Groups, Stage, community_groups, counted, sizes_of
 
 WANTED_SAMPLE, MOST_SAMPLED = 300, 5_000
 MOST_NEIGHBOURS = 2_000
@@ -137,7 +137,8 @@ class LospRun(Run):
     def stages(self) -> list[Stage]:
         labels = [f"Part {number + 1}" for number in range(len(self.seeds))]
         lines = [(labels[at], ranking, at) for at, ranking in enumerate(self.sweeps)]
-        cuts = listed([f"{ranking.size:,}" for ranking in self.sweeps])
+        members = [ranking.members() for ranking in self.sweeps]
+        cuts = sizes_of(members)
         return [
             Stage(
                 "Seed sets",
@@ -155,7 +156,7 @@ class LospRun(Run):
                 "Sweep",
                 f"With all seeds in, the first dip in conductance comes after {cuts} nodes.",
                 [
-                    Groups(labels, [ranking.members() for ranking in self.sweeps]),
+                    Groups(labels, members),
                     sweeps.sweep_curve(lines),
                 ],
             ),
